@@ -421,27 +421,48 @@ def by_waypoint(instance: Instance, target: Fraction, proof: Json, folder: Path)
 
 
 def by_sweep(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
-    """Prunes by area alone, so it does not share the argument about weights and potentials."""
-    read_weights(proof["weights"], len(instance.kinds))
-    read_potential(proof["steps"])
-    capacity, kinds = instance.container[0], instance.kinds
+    weights, p = read_weights(proof["weights"], len(instance.kinds)), read_potential(proof["steps"])
+    capacity = instance.container[0]
+    # A set of charts is one integer, with a digit for each kind. No count reaches a digit's top
+    # bit, so subtracting charts that are not there shows in `borrows`.
+    base = 2 << max(instance.counts).bit_length()
+    borrows = sum(base // 2 * base**k for k in range(len(weights)))
+    every = [(0, ZERO, ZERO, ZERO)]  # The charts, A, B and weight of each group.
+    for k, (first, second) in enumerate(instance.kinds):
+        every = [
+            (charts + n * base**k, a + n * first, b + n * second, weight + n * weights[k])
+            for charts, a, b, weight in every
+            for n in range(instance.counts[k] + 1)
+            if a + n * first <= capacity and b + n * second <= capacity
+        ]
+    g = gain((group[1:] for group in every), capacity, p, p)
+    heights = sorted({b for _, _, b, _ in every})
+    scale = lcm(*(x.denominator for x in [g, *weights, *map(p, heights)]))
 
+    # A state's slack is (T - 1 - t) G + p(C) - p(B(t)), less the waiting weight, and it is dropped
+    # if that is negative. For speed, slack counts in units of 1 / scale, and B indexes `heights`.
     @cache
-    def fits(waiting: tuple[int, ...], cells: Fraction, here: Fraction, above: Fraction) -> bool:
-        """`cells` counts the current one, whose load is `here`; the next one's is `above`."""
-        if max(here, above) > capacity:
-            return False
-        if not any(waiting):
-            return True
-        if cells < 2 or dot(waiting, (a + b for a, b in kinds)) + here + above > cells * capacity:
-            return False
-        return any(
-            fits((*waiting[:k], n - 1, *waiting[k + 1 :]), cells, here + a, above + b)
-            for k, (n, (a, b)) in enumerate(zip(waiting, kinds, strict=True))
-            if n
-        ) or fits(waiting, cells - 1, above, ZERO)
+    def moves(carried: int) -> list[tuple[int, int, int]]:
+        """The slack that it costs, the charts and B, for each group that can come next."""
+        load = heights[carried]
+        return sorted(
+            (int((g - weight + p(b) - p(load)) * scale), charts, bisect_left(heights, b))
+            for charts, a, b, weight in every
+            if load + a <= capacity
+        )
 
-    return not fits(tuple(instance.counts), target, ZERO, ZERO)
+    slack = floor(((target - 1) * g + p(capacity) - dot(instance.counts, weights)) * scale)
+    states = {sum(n * base**k for k, n in enumerate(instance.counts)): (0, slack)}
+    for _ in range(1, int(target)):
+        earlier, states = states, {}
+        for waiting, (carried, slack) in earlier.items():
+            for cost, charts, b in moves(carried):
+                if cost > slack:
+                    break
+                rest = waiting - charts
+                if not rest & borrows and (rest not in states or b < states[rest][0]):
+                    states[rest] = b, slack - cost
+    return 0 not in states
 
 
 def by_branching(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
