@@ -1,4 +1,4 @@
-"""Optima of tiny instances by exhaustive search, sharing no reasoning with the proof rules."""
+"""Optima of tiny instances by exhaustive search, using none of the bounds of the proof rules."""
 
 from fractions import Fraction
 from functools import cache
@@ -8,6 +8,8 @@ from math import lcm, prod
 from check import Instance
 
 Whole = tuple[int, ...]
+# The most items that these searches handle quickly.
+MOST_ITEMS = {"bin": 12, "bars": 10, "strip": 6, "multi-strip": 5, "box": 5, "bar-types": 3}
 
 
 @cache
@@ -20,6 +22,8 @@ def optimum(instance: Instance) -> Fraction:
     items.sort(key=lambda item: (prod(item), item), reverse=True)
     if instance.problem == "bar-types":
         return densest_cycle(items, walls[0])
+    if instance.problem == "bars" and len(items) > 5:
+        return Fraction(shortest_row(items, walls[0]))
     if instance.problem in ("bin", "bars"):
         return Fraction(next(n for n in count(1) if cells_suffice(items, walls[0], n)))
     if instance.problem == "box":
@@ -46,6 +50,28 @@ def cells_suffice(items: list[Whole], capacity: int, cells: int) -> bool:
             if max(loads) <= capacity:
                 states.add(tuple(sorted(loads) if len(item) == 1 else loads))
     return bool(states)
+
+
+def shortest_row(charts: list[Whole], capacity: int) -> int:
+    """Fills cell after cell, for more charts than `cells_suffice` can take.
+
+    The rule `sweep` does so too, but this drops no state for its weight or for a better one.
+    """
+    starts = [(0, 0, 0)]
+    for i, (first, second) in enumerate(charts):
+        grown = [(group | 1 << i, a + first, b + second) for group, a, b in starts]
+        starts += [start for start in grown if max(start[1:]) <= capacity]
+    states, seen, cells = {(2 ** len(charts) - 1, 0)}, set(), 0
+    while (0, 0) not in states:
+        seen |= states
+        states = {
+            (waiting ^ group, b)
+            for waiting, carried in states
+            for group, a, b in starts
+            if group & waiting == group and carried + a <= capacity
+        } - seen
+        cells += 1
+    return cells
 
 
 def blocks_fit(items: list[Whole], holders: list[Whole]) -> bool:

@@ -2,8 +2,10 @@
 """A second checker for packproof certificates, written from docs/certificates.md alone.
 
 Usage: check.py CERT...
-Exits 0 if all are valid, 1 if one is invalid, and 2 if one is unreadable.
-From Python, call `check_file(path)` or `check(certificate, folder)`. Algorithms are not replayed.
+Exits 0 if all are valid, and 1 if not. Algorithms are not replayed.
+
+The parts are: instances, packings, the rules, claims, reading, and last `check`, which joins them.
+All arithmetic is exact. Any exception rejects, so a value of the wrong shape needs no test here.
 """
 
 import gzip
@@ -11,14 +13,13 @@ import hashlib
 import json
 import re
 import sys
-import zlib
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache, cached_property, lru_cache
-from itertools import combinations
+from functools import cache, cached_property
+from itertools import combinations, pairwise
 from math import ceil, floor, gcd, lcm, prod
 from pathlib import Path
 from typing import Any
@@ -33,146 +34,15 @@ STRIPS = ("strip", "multi-strip")
 
 
 class Invalid(Exception):
-    """The certificate does not prove what it states."""
+    """The certificate is malformed, or does not prove what it states."""
 
 
-class Unreadable(Exception):
-    """The file is not a certificate."""
-
-
-class Undefined(ArithmeticError):
-    """Interval arithmetic gives the formula no value."""
-
-
-def require(condition: object, reason: str, error: type[Exception] = Invalid) -> None:
+def require(condition: object, reason: str) -> None:
     if not condition:
-        raise error(reason)
+        raise Invalid(reason)
 
 
-# Formulas
-
-NUMERAL = r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-SPELLINGS = str.maketrans({"·": "*", "×": "*", "−": "-", "≤": "<=", "≥": ">="})
-BRACKETS = {"(": ")", "⌊": "⌋", "⌈": "⌉"}
-ROUNDINGS: dict[str, Callable[[Fraction], int]]
-ROUNDINGS = {"floor": floor, "⌊": floor, "ceil": ceil, "⌈": ceil}
-
-
-def hull(values: Iterable[Fraction]) -> Interval:
-    ordered = sorted(values)
-    return ordered[0], ordered[-1]
-
-
-def reciprocal(x: Interval) -> Interval:
-    require(not x[0] <= 0 <= x[1], "division by zero", Undefined)
-    return 1 / x[1], 1 / x[0]
-
-
-class Formula:
-    """Evaluates text over intervals, by recursive descent."""
-
-    def __init__(self, text: str, lookup: Callable[[str], Interval]) -> None:
-        self.tokens = ["", *re.findall(rf"{NUMERAL}|\w+|\S", text.translate(SPELLINGS))[::-1]]
-        self.lookup = lookup
-        self.value = self.sum()
-        require(self.tokens == [""], f"cannot read `{text}`", Unreadable)
-
-    def take(self, *wanted: str) -> str:
-        return self.tokens.pop() if self.tokens[-1] in wanted else ""
-
-    def sum(self) -> Interval:
-        x = self.product()
-        while sign := self.take("+", "-"):
-            y = self.product()
-            x = (x[0] + y[0], x[1] + y[1]) if sign == "+" else (x[0] - y[1], x[1] - y[0])
-        return x
-
-    def product(self) -> Interval:
-        x = self.power()
-        while (sign := self.take("*", "/")) or re.match(r"[^\W\d]|[(⌊⌈]", self.tokens[-1]):
-            y = reciprocal(self.power()) if sign == "/" else self.power()
-            x = hull(a * b for a in x for b in y)
-        return x
-
-    def power(self) -> Interval:
-        if sign := self.take("+", "-"):
-            x = self.power()
-            return x if sign == "+" else (-x[1], -x[0])
-        x = self.atom()
-        if not self.take("^"):
-            return x
-        low, high = self.power()
-        require(low == high and low.denominator == 1, "an exponent must be whole", Undefined)
-        bits = max(max(abs(end.numerator), end.denominator).bit_length() - 1 for end in x)
-        require(max(bits, 1) * abs(low) < 20_000, "a power is too long", Unreadable)
-        result = hull([Fraction(1)])
-        for _ in range(abs(int(low))):
-            result = hull(a * b for a in result for b in x)
-        return reciprocal(result) if low < 0 else result
-
-    def atom(self) -> Interval:
-        token = self.tokens.pop()
-        if re.fullmatch(NUMERAL, token):
-            return hull([numeral(token)])
-        opening = self.take("(") if token in ("floor", "ceil") else token
-        if opening not in BRACKETS:
-            return self.lookup(token)
-        x = self.sum()
-        require(self.take(BRACKETS[opening]), "a bracket is not closed", Unreadable)
-        return hull(Fraction(ROUNDINGS[token](end)) for end in x) if token in ROUNDINGS else x
-
-
-def numeral(text: str) -> Fraction:
-    require(not re.fullmatch(r"[1-9]\d{0,2},\d{3}", text), "an ambiguous comma", Unreadable)
-    require(abs(int(text.lower().partition("e")[2] or 0)) <= 5000, "a long exponent", Unreadable)
-    return Fraction(text.replace(",", "."))
-
-
-# Reading
-
-
-def number(value: Json, names: Json = None) -> Fraction:
-    if type(value) in (int, Fraction):
-        return Fraction(value)
-    require(isinstance(value, str), "expected a number", Unreadable)
-    if value.isascii() and value.isdigit():
-        return Fraction(int(value))
-    return Formula(value, lambda name: hull([number((names or {})[name], names)])).value[0]
-
-
-def whole(value: Json, names: Json = None) -> int:
-    exact = number(value, names)
-    require(exact.denominator == 1, "expected a whole number", Unreadable)
-    return int(exact)
-
-
-def index(value: Json, names: Json = None) -> int:
-    require(0 <= (found := whole(value, names)) < 2**63, "expected an index or count", Unreadable)
-    return found
-
-
-def array(value: Json, length: int | None = None) -> list[Json]:
-    require(isinstance(value, list), "expected a list", Unreadable)
-    require(length in (None, len(value)), f"expected {length} entries")
-    return list(value)
-
-
-def fields(value: Json, required: str, optional: str = "") -> dict[str, Json]:
-    found = {key.lower(): entry for key, entry in value.items()}
-    require(len(found) == len(value), "a key is repeated", Unreadable)
-    known = set(required.split()) <= found.keys() <= set(f"{required} {optional}".split())
-    require(known, f"expected the keys `{required}`, and perhaps `{optional}`", Unreadable)
-    for key in found.keys() & {"name", "$schema", "algorithm", "expect"}:
-        require(isinstance(found[key], str), f"`{key}` must be text", Unreadable)
-    return found
-
-
-def load(path: Path) -> Json:
-    def without_repeats(pairs: list[tuple[str, Json]]) -> Json:
-        require(len(dict(pairs)) == len(pairs), "a key is repeated", Unreadable)
-        return dict(pairs)
-
-    return json.loads(path.read_bytes(), parse_float=numeral, object_pairs_hook=without_repeats)
+# Instances
 
 
 @dataclass(frozen=True)
@@ -212,35 +82,8 @@ class Instance:
         return (ceil(lower / self.step) - 1) * self.step
 
 
-def read_instance(value: Json) -> tuple[Instance, dict[str, Fraction]]:
-    problem = fields(value, "problem items", "let name capacity width widths")["problem"]
-    key = {"strip": "width", "multi-strip": "widths"}.get(problem, "capacity")
-    given = fields(value, "problem items", f"let name {key}")
-    names = {
-        name: number(name_value, given["let"]) for name, name_value in given.get("let", {}).items()
-    }
-
-    def sizes(entry: Json) -> Size:
-        size = tuple(number(x, names) for x in (entry if isinstance(entry, list) else [entry]))
-        require(size and min(size) > 0, "a size is not positive", Unreadable)
-        return size
-
-    is_list = problem in ("box", "multi-strip")
-    container = sizes(given[key] if is_list else given.get(key, 1))
-    require(is_list == isinstance(given.get(key), list), f"`{key}` is misshapen", Unreadable)
-    require(not names.keys() & {"ALG", "OPT", "N", "HMAX", "AREA"}, "a reserved name", Unreadable)
-    room = {"bin": container, "box": container, "bars": container * 2, "bar-types": container * 2}
-    items: list[Size] = []
-    for entry in array(given["items"]):
-        entry = fields(entry, "size", "count") if isinstance(entry, dict) else {"size": entry}
-        size, count = sizes(entry["size"]), index(entry.get("count", 1), names)
-        largest = (max(container), size[-1]) if problem in STRIPS else room[problem]
-        fits = all(side <= most for side, most in zip(size, largest, strict=True))
-        require(fits or not count, "an item fits no container", Unreadable)
-        require(len(items) + count <= 10**7, "too many items", Unreadable)
-        items += [size] * count
-    require(problem in (*STRIPS, *room), "unknown problem", Unreadable)
-    return Instance(problem, container, tuple(items)), names
+def divisor(sides: list[Fraction]) -> Fraction:
+    return Fraction(gcd(*(s.numerator for s in sides)), lcm(*(s.denominator for s in sides)))
 
 
 # Packings: each function gives the value, or None if the packing is infeasible.
@@ -257,17 +100,13 @@ def packing_value(instance: Instance, packing: Json, lets: Json = None) -> Fract
         packing = fields(packing, "placements", "items $schema")
         places = array(packing["placements"])
         owners = [*map(index, array(packing.get("items", [*range(len(places))]), len(places)))]
-    placed = [
-        (i, read_place(instance, p, lets))
-        for i, p in zip(owners, places, strict=True)
-        if p is not None
-    ]
-    if sorted(i for i, _ in placed) != list(range(len(instance.items))):
-        return None
-    if any(holder < 0 for _, (holder, _) in placed):
+    pairs = zip(owners, places, strict=True)
+    placed = [(i, *read_place(instance, place, lets)) for i, place in pairs if place is not None]
+    each_once = sorted(i for i, _, _ in placed) == list(range(len(instance.items)))
+    if not each_once or any(holder < 0 for _, holder, _ in placed):
         return None
     measure = cells_value if instance.problem in ("bin", "bars") else blocks_value
-    return measure(instance, [(instance.items[i], place) for i, place in placed])
+    return measure(instance, [(instance.items[i], holder, corner) for i, holder, corner in placed])
 
 
 def read_place(instance: Instance, place: Json, lets: Json) -> tuple[int, Size]:
@@ -278,18 +117,18 @@ def read_place(instance: Instance, place: Json, lets: Json) -> tuple[int, Size]:
     return whole(holder, lets), tuple(number(x, lets) for x in corner)
 
 
-def cells_value(instance: Instance, placed: list[Any]) -> Fraction | None:
+def cells_value(instance: Instance, placed: list[tuple[Size, int, Size]]) -> Fraction | None:
     loads: dict[int, Fraction] = {}
-    for size, (first, _) in placed:
+    for size, first, _ in placed:
         for cell, bar in enumerate(size, first):
             loads[cell] = loads.get(cell, ZERO) + bar
     return Fraction(len(loads)) if max(loads.values(), default=0) <= instance.container[0] else None
 
 
-def blocks_value(instance: Instance, placed: list[Any]) -> Fraction | None:
+def blocks_value(instance: Instance, placed: list[tuple[Size, int, Size]]) -> Fraction | None:
     blocks = [
         (holder, [(x, x + side) for x, side in zip(corner, size, strict=True)])
-        for size, (holder, corner) in placed
+        for size, holder, corner in placed
     ]
     for holder, spans in blocks:
         walls = instance.container if instance.problem == "box" else instance.container[holder:][:1]
@@ -319,7 +158,7 @@ def cycle_value(instance: Instance, cycle: list[Json], lets: Json) -> Fraction |
     return sum(loads) / (capacity * len(rows)) if max(loads) <= capacity else None
 
 
-# Rules by weights
+# Rules by weights: each `by_` function says whether its proof rules out the target.
 
 
 def read_weights(value: Json, kinds: int) -> list[Fraction]:
@@ -330,7 +169,7 @@ def read_weights(value: Json, kinds: int) -> list[Fraction]:
 
 def read_potential(value: Json) -> Potential:
     steps = [(ZERO, ZERO), *(tuple(map(number, array(step, 2))) for step in array(value))]
-    rises = all(a[0] < b[0] and a[1] < b[1] for a, b in zip(steps, steps[1:], strict=False))
+    rises = all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(steps))
     require(rises, "the steps of a potential do not rise")
     return cache(lambda u: max(potential for height, potential in steps if height <= u))
 
@@ -363,6 +202,7 @@ def groups(
 
 
 def heaviest(instance: Instance, axis: int, weights: list[Fraction], room: Fraction) -> Fraction:
+    """M(room)."""
     sides = [(kind[axis],) for kind in instance.kinds]
     return max(weight for _, _, weight in groups(sides, instance.counts, weights, room))
 
@@ -376,13 +216,13 @@ def out_of_reach(instance: Instance, height: Fraction, target: Fraction) -> bool
     return height > target or height > heaviest(instance, 1, heights, target)
 
 
-def by_area(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
+def by_area(instance: Instance, target: Fraction, proof: Json) -> bool:
     if instance.problem in STRIPS:
         return instance.hmax > target or out_of_reach(instance, instance.area, target)
     return instance.area > target or (instance.problem == "bars" and target < 2)
 
 
-def by_weights(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
+def by_weights(instance: Instance, target: Fraction, proof: Json) -> bool:
     weights = read_weights(proof["weights"], len(instance.kinds))
     line = sum(heaviest(instance, 0, weights, room) for room in instance.container)
     if instance.problem == "bin":
@@ -391,7 +231,7 @@ def by_weights(instance: Instance, target: Fraction, proof: Json, folder: Path) 
     return out_of_reach(instance, total / line if line else ZERO, target)
 
 
-def by_scales(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
+def by_scales(instance: Instance, target: Fraction, proof: Json) -> bool:
     lists = array(proof["axes"], len(instance.kinds[0]))
     axes = [read_weights(weights, len(instance.kinds)) for weights in lists]
     volume = dot(instance.counts, (Fraction(prod(sides)) for sides in zip(*axes, strict=True)))
@@ -402,12 +242,12 @@ def by_scales(instance: Instance, target: Fraction, proof: Json, folder: Path) -
     return volume > width * heaviest(instance, 1, axes[1], target)
 
 
-def by_potentials(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
+def by_potentials(instance: Instance, target: Fraction, proof: Json) -> bool:
     leaf = {"weights": proof["weights"], "steps": proof["steps"]}
-    return by_branching(instance, target, {"nodes": [leaf]}, folder)
+    return by_branching(instance, target, {"nodes": [leaf]})
 
 
-def by_waypoint(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
+def by_waypoint(instance: Instance, target: Fraction, proof: Json) -> bool:
     weights, k = read_weights(proof["weights"], len(instance.kinds)), index(proof["kind"])
     require(k < len(weights), f"there is no kind {k}")
     p, q = read_potential(proof["before"]), read_potential(proof["after"])
@@ -420,7 +260,56 @@ def by_waypoint(instance: Instance, target: Fraction, proof: Json, folder: Path)
     return dot(instance.counts, weights) > (target - 2) * g + h + q(capacity)
 
 
-def by_sweep(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
+def by_branching(instance: Instance, target: Fraction, proof: Json) -> bool:
+    capacity = instance.container[0]
+    cases: list[tuple[list[Size], list[int], Conflicts]]
+    cases = [(instance.kinds, instance.counts, frozenset())]
+    for node in array(proof["nodes"]):
+        require(cases, "every case is already closed")
+        kinds, counts, conflicts = cases.pop()
+        if "split" in map(str.lower, node):
+            i, j = map(index, array(fields(node, "split")["split"], 2))
+            left = [count - (k == i) - (k == j) for k, count in enumerate(counts)]
+            require(max(i, j) < len(kinds) and min(left) >= 0, "there is no such pair of items")
+            glued, new = tuple(a + b for a, b in zip(kinds[i], kinds[j], strict=True)), len(kinds)
+            inherited = {pair for a, b in conflicts if a in (i, j) for pair in [(new, b), (b, new)]}
+            cases.append((kinds, counts, conflicts | {(i, j), (j, i)}))
+            cases.append(([*kinds, glued], [*left, 1], conflicts | inherited))
+            continue
+        leaf = fields(node, "weights", "steps")
+        weights = read_weights(leaf["weights"], len(kinds))
+        p = read_potential(leaf.get("steps", []))
+        require(instance.problem == "bars" or not leaf.get("steps"), "bins take no steps")
+        g = gain(groups(kinds, counts, weights, capacity, conflicts), capacity, p, p)
+        most = target * g if instance.problem == "bin" else (target - 1) * g + p(capacity)
+        if dot(counts, weights) <= most:
+            return False
+    return not cases
+
+
+def density_bound(instance: Instance, proof: Json) -> Fraction:
+    if proof["rule"] == "area":
+        return Fraction(1 if instance.items else 0)
+    require(proof["rule"] == "potentials", f"`{proof['rule']}` does not apply to bar-types")
+    read_weights(proof["weights"], 0)
+    p, capacity, kinds = read_potential(proof["steps"]), instance.container[0], instance.kinds
+    counts = [capacity // max(kind) for kind in kinds]
+    found = groups(kinds, counts, [a + b for a, b in kinds], capacity)
+    return gain(found, capacity, p, p) / capacity
+
+
+# Rules by search
+
+
+def by_subset(instance: Instance, target: Fraction, proof: Json) -> bool:
+    counts = [index(count) for count in array(proof["counts"], len(instance.kinds))]
+    require(all(map(int.__le__, counts, instance.counts)), "the counts are not those of a subset")
+    items = [kind for kind, n in zip(instance.kinds, counts, strict=True) for _ in range(n)]
+    # The subset's step is a multiple of ours, so this gives the same target as `lower` would.
+    return proves(replace(instance, items=tuple(items)), target + instance.step, proof["proof"])
+
+
+def by_sweep(instance: Instance, target: Fraction, proof: Json) -> bool:
     weights, p = read_weights(proof["weights"], len(instance.kinds)), read_potential(proof["steps"])
     capacity = instance.container[0]
     # A set of charts is one integer, with a digit for each kind. No count reaches a digit's top
@@ -465,60 +354,7 @@ def by_sweep(instance: Instance, target: Fraction, proof: Json, folder: Path) ->
     return 0 not in states
 
 
-def by_branching(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
-    capacity = instance.container[0]
-    cases: list[tuple[list[Size], list[int], Conflicts]]
-    cases = [(instance.kinds, instance.counts, frozenset())]
-    for node in array(proof["nodes"]):
-        require(cases, "every case is already closed")
-        kinds, counts, conflicts = cases.pop()
-        if "split" in map(str.lower, node):
-            i, j = map(index, array(fields(node, "split")["split"], 2))
-            left = [count - (k == i) - (k == j) for k, count in enumerate(counts)]
-            require(max(i, j) < len(kinds) and min(left) >= 0, "there is no such pair of items")
-            glued, new = tuple(a + b for a, b in zip(kinds[i], kinds[j], strict=True)), len(kinds)
-            inherited = {pair for a, b in conflicts if a in (i, j) for pair in [(new, b), (b, new)]}
-            cases.append((kinds, counts, conflicts | {(i, j), (j, i)}))
-            cases.append(([*kinds, glued], [*left, 1], conflicts | inherited))
-            continue
-        leaf = fields(node, "weights", "steps")
-        weights, p = (
-            read_weights(leaf["weights"], len(kinds)),
-            read_potential(leaf.get("steps", [])),
-        )
-        require(instance.problem == "bars" or not leaf.get("steps"), "bins take no steps")
-        g = gain(groups(kinds, counts, weights, capacity, conflicts), capacity, p, p)
-        most = target * g if instance.problem == "bin" else (target - 1) * g + p(capacity)
-        if dot(counts, weights) <= most:
-            return False
-    return not cases
-
-
-def density_bound(instance: Instance, proof: Json) -> Fraction:
-    if proof["rule"] == "area":
-        return Fraction(1 if instance.items else 0)
-    require(proof["rule"] == "potentials", f"`{proof['rule']}` does not apply to bar-types")
-    read_weights(proof["weights"], 0)
-    p, capacity, kinds = read_potential(proof["steps"]), instance.container[0], instance.kinds
-    counts = [capacity // max(kind) for kind in kinds]
-    found = groups(kinds, counts, [a + b for a, b in kinds], capacity)
-    return gain(found, capacity, p, p) / capacity
-
-
-# Rules by search
-
-
-def by_subset(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
-    counts = [index(count) for count in array(proof["counts"], len(instance.kinds))]
-    require(all(map(int.__le__, counts, instance.counts)), "the counts are not those of a subset")
-    items = [kind for kind, n in zip(instance.kinds, counts, strict=True) for _ in range(n)]
-    inner = read_proof(proof["proof"])
-    require(inner["rule"] != "subset", "a subset cannot hold another", Unreadable)
-    # The subset's step is a multiple of ours, so this gives the same target as `lower` would.
-    return proves(replace(instance, items=tuple(items)), target + instance.step, inner, folder)
-
-
-def by_projection(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
+def by_projection(instance: Instance, target: Fraction, proof: Json) -> bool:
     axis = index(proof["axis"])
     require(axis < 2, f"there is no axis {axis}")
     weights = read_weights(proof["weights"], len(instance.kinds))
@@ -552,8 +388,7 @@ def by_projection(instance: Instance, target: Fraction, proof: Json, folder: Pat
     return not schedulable(0, spans[0], (), tuple(instance.counts))
 
 
-def divisor(sides: list[Fraction]) -> Fraction:
-    return Fraction(gcd(*(s.numerator for s in sides)), lcm(*(s.denominator for s in sides)))
+# The rule `clauses`
 
 
 class Clauses:
@@ -571,7 +406,6 @@ class Clauses:
         self.clauses.append(frozenset(literals) - {0})
 
 
-@lru_cache(maxsize=64)
 def encode_cells(instance: Instance, target: Fraction) -> Clauses:
     formula, items, cells = Clauses(), sorted(instance.items, reverse=True), int(target)
     x: list[list[int]] = []
@@ -609,14 +443,12 @@ def positions(side: Fraction, others: Size, lengths: Size, is_pivot: bool) -> li
     return [
         sum(lengths[:i]) + v
         for i, length in enumerate(lengths)
+        if not (is_pivot and length in lengths[:i])
         for v in sorted(sums)
-        if (
-            2 * v + side <= length and length not in lengths[:i] if is_pivot else v + side <= length
-        )
+        if (2 * v if is_pivot else v) + side <= length
     ]
 
 
-@lru_cache(maxsize=64)
 def encode_coordinates(instance: Instance, target: Fraction) -> Clauses:
     formula, items, walls = Clauses(), sorted(instance.items, reverse=True), instance.container
     axes = [walls, (target,)]
@@ -632,7 +464,7 @@ def encode_coordinates(instance: Instance, target: Fraction) -> Clauses:
             if not places[i, axis]:
                 formula.add()
             chain = [formula.variable() for _ in places[i, axis][1:]]
-            for before, after in zip(chain, chain[1:], strict=False):
+            for before, after in pairwise(chain):
                 formula.add(-after, before)
             at_least[i, axis] = [0, *chain, 0]
 
@@ -650,11 +482,8 @@ def encode_coordinates(instance: Instance, target: Fraction) -> Clauses:
                 precede(a, b, last, ZERO, 0)
             for axis in range(len(axes)):
                 for former, latter in [(a, b)] if alike and axis == last else [(a, b), (b, a)]:
-                    side, low, high = (
-                        items[former][axis],
-                        places[former, axis],
-                        places[latter, axis],
-                    )
+                    side = items[former][axis]
+                    low, high = places[former, axis], places[latter, axis]
                     if low and high and low[0] + side <= high[-1]:
                         conditions.append(formula.variable())
                         precede(former, latter, axis, side, conditions[-1])
@@ -702,23 +531,21 @@ def encode(instance: Instance, target: Fraction) -> tuple[str, Clauses]:
     return "coordinates-1", encode_coordinates(instance, target)
 
 
-def by_clauses(instance: Instance, target: Fraction, proof: Json, folder: Path) -> bool:
+def by_clauses(instance: Instance, target: Fraction, proof: Json) -> bool:
     encoding, formula = encode(instance, target)
     require(proof["encoding"] == encoding, f"{instance.problem} needs the encoding {encoding}")
     if "lrat" in proof:
         return refutes(formula, "\n".join(array(proof["lrat"])).split("\n"))
-    path = folder / f"{proof['sha256']}.lrat.gz"
-    require(path.is_file(), f"{path.name} is missing")
-    with path.open("rb") as file:
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
-    require(digest == proof["sha256"], f"{path.name} does not match its hash")
-    with gzip.open(path, "rt", encoding="ascii") as lines:
+    require(proof["file"].is_file(), f"{proof['file']} is missing")
+    digest = hashlib.sha256(proof["file"].read_bytes()).hexdigest()
+    require(digest == proof["sha256"], f"{proof['file']} does not match its hash")
+    with gzip.open(proof["file"], "rt", encoding="ascii") as lines:
         return refutes(formula, lines)
 
 
-# Certificates
+# Each rule's function, its keys and the problems that it is for.
 
-Rule = Callable[[Instance, Fraction, Json, Path], bool]
+Rule = Callable[[Instance, Fraction, Json], bool]
 RULES: dict[str, tuple[Rule, str, tuple[str, ...]]] = {
     "area": (by_area, "", ("bin", "bars", "box", *STRIPS)),
     "weights": (by_weights, "weights", ("bin", *STRIPS)),
@@ -733,40 +560,107 @@ RULES: dict[str, tuple[Rule, str, tuple[str, ...]]] = {
 }
 
 
-def read_proof(value: Json) -> Json:
-    rule = {key.lower(): entry for key, entry in value.items()}["rule"]
-    proof = fields(value, f"rule {RULES[rule][1]}", "lrat sha256" if rule == "clauses" else "")
-    if rule == "clauses":
-        require(("lrat" in proof) != ("sha256" in proof), "give `lrat` or `sha256`", Unreadable)
-        require(
-            "lrat" in proof or re.fullmatch("[0-9a-f]{64}", proof["sha256"]),
-            "a malformed hash",
-            Unreadable,
-        )
-    return proof
-
-
-def proves(instance: Instance, lower: Fraction, proof: Json, folder: Path) -> bool:
+def proves(instance: Instance, lower: Fraction, proof: Json) -> bool:
     if not instance.items:
         return instance.target(lower) < 0
     rule, _, problems = RULES[proof["rule"]]
     require(instance.problem in problems, f"`{proof['rule']}` does not apply to {instance.problem}")
-    return rule(instance, instance.target(lower), proof, folder)
+    return rule(instance, instance.target(lower), proof)
+
+
+# Claims
+
+NUMERAL = r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+SPELLINGS = str.maketrans({"·": "*", "×": "*", "−": "-", "≤": "<=", "≥": ">="})
+BRACKETS = {"(": ")", "⌊": "⌋", "⌈": "⌉"}
+ROUNDINGS: dict[str, Callable[[Fraction], int]]
+ROUNDINGS = {"floor": floor, "⌊": floor, "ceil": ceil, "⌈": ceil}
+
+
+def hull(values: Iterable[Fraction]) -> Interval:
+    ordered = sorted(values)
+    return ordered[0], ordered[-1]
+
+
+class Formula:
+    """Evaluates text over intervals, by recursive descent."""
+
+    def __init__(self, text: str, lookup: Callable[[str], Interval]) -> None:
+        self.tokens = ["", *re.findall(rf"{NUMERAL}|\w+|\S", text.translate(SPELLINGS))[::-1]]
+        self.lookup = lookup
+        self.defined = True  # Reading goes on past a step with no value, to find any later fault.
+        self.value = self.sum()
+        require(self.tokens == [""], f"cannot read `{text}`")
+
+    def take(self, *wanted: str) -> str:
+        return self.tokens.pop() if self.tokens[-1] in wanted else ""
+
+    def reciprocal(self, x: Interval) -> Interval:
+        self.defined &= not x[0] <= 0 <= x[1]
+        return (1 / x[1], 1 / x[0]) if self.defined else x
+
+    def sum(self) -> Interval:
+        x = self.product()
+        while sign := self.take("+", "-"):
+            y = self.product()
+            x = (x[0] + y[0], x[1] + y[1]) if sign == "+" else (x[0] - y[1], x[1] - y[0])
+        return x
+
+    def product(self) -> Interval:
+        x = self.power()
+        while (sign := self.take("*", "/")) or re.match(r"[^\W\d]|[(⌊⌈]", self.tokens[-1]):
+            y = self.reciprocal(self.power()) if sign == "/" else self.power()
+            x = hull(a * b for a in x for b in y)
+        return x
+
+    def power(self) -> Interval:
+        if sign := self.take("+", "-"):
+            x = self.power()
+            return x if sign == "+" else (-x[1], -x[0])
+        x = self.atom()
+        if not self.take("^"):
+            return x
+        low, high = self.power()
+        self.defined &= low == high and low.denominator == 1
+        if not self.defined:
+            return x
+        bits = max(max(abs(end.numerator), end.denominator).bit_length() - 1 for end in x)
+        require(max(bits, 1) * abs(low) < 20_000, "a power is too long")
+        result = hull([Fraction(1)])
+        for _ in range(abs(int(low))):
+            result = hull(a * b for a in result for b in x)
+        return self.reciprocal(result) if low < 0 else result
+
+    def atom(self) -> Interval:
+        token = self.tokens.pop()
+        if re.fullmatch(NUMERAL, token):
+            return hull([numeral(token)])
+        opening = self.take("(") if token in ("floor", "ceil") else token
+        if opening not in BRACKETS:
+            return self.lookup(token)
+        x = self.sum()
+        require(self.take(BRACKETS[opening]), "a bracket is not closed")
+        return hull(Fraction(ROUNDINGS[token](end)) for end in x) if token in ROUNDINGS else x
+
+
+def numeral(text: str) -> Fraction:
+    require(not re.fullmatch(r"[1-9]\d{0,2},\d{3}", text), "an ambiguous comma")
+    require(abs(int(text.lower().partition("e")[2] or 0)) <= 5000, "a long exponent")
+    return Fraction(text.replace(",", "."))
 
 
 def verdict(expect: str, names: dict[str, Interval]) -> str:
     def lookup(name: str) -> Interval:
         return names["ALG" if name not in names and name[:2] in ("L_", "H_") else name]
 
-    left, relation, right = re.split(
-        "(<=|>=|<|>|=)", expect.translate(SPELLINGS).replace("==", "=")
-    )
+    text = expect.translate(SPELLINGS).replace("==", "=")
+    left, relation, right = re.split("(<=|>=|<|>|=)", text)
     if ">" in relation:
         left, right = right, left
-    try:
-        (a, b), (c, d) = Formula(left, lookup).value, Formula(right, lookup).value
-    except Undefined:
+    one, other = Formula(left, lookup), Formula(right, lookup)
+    if not (one.defined and other.defined):
         return "undecided"
+    (a, b), (c, d) = one.value, other.value
     if relation == "=":
         holds, refuted = a == b == c == d, b < c or d < a
     else:
@@ -774,53 +668,141 @@ def verdict(expect: str, names: dict[str, Interval]) -> str:
     return "holds" if holds else "refuted" if refuted else "undecided"
 
 
-def judge(
-    instance: Instance, lets: dict[str, Fraction], bounds: Interval, claim: Json
-) -> tuple[Fraction | None, str]:
+def judge(instance: Instance, lets: Json, opt: Interval, claim: Json) -> tuple[Json, str]:
     """The value and verdict that a claim must record."""
-    known = lets | {
-        "N": Fraction(len(instance.items)),
-        "HMAX": instance.hmax,
-        "AREA": instance.area,
-    }
+    known = dict(lets, N=Fraction(len(instance.items)), HMAX=instance.hmax, AREA=instance.area)
     value = None
     if "packing" in claim:
         value = packing_value(instance, claim["packing"], lets)
         known["ALG"] = value or ZERO
     else:
         require("expect" in claim and "algorithm" not in claim, "a claim lacks its packing")
-    names = {name: (x, x) for name, x in known.items()} | {"OPT": bounds}
+    names = {name: (x, x) for name, x in known.items()} | {"OPT": opt}
     due = verdict(claim["expect"], names) if "expect" in claim else "holds"
     return value, "infeasible" if "packing" in claim and value is None else due
+
+
+# Reading
+
+
+def number(value: Json, names: Json = None) -> Fraction:
+    if type(value) in (int, Fraction):
+        return Fraction(value)
+    require(isinstance(value, str), "expected a number")
+    if value.isascii() and value.isdigit():
+        return Fraction(int(value))
+    formula = Formula(value, lambda name: hull([number((names or {})[name], names)]))
+    require(formula.defined, f"`{value}` has no value")
+    return formula.value[0]
+
+
+def whole(value: Json, names: Json = None) -> int:
+    exact = number(value, names)
+    require(exact.denominator == 1, "expected a whole number")
+    return int(exact)
+
+
+def index(value: Json, names: Json = None) -> int:
+    require(0 <= (found := whole(value, names)) < 2**63, "expected an index or count")
+    return found
+
+
+def array(value: Json, length: int | None = None) -> list[Json]:
+    require(isinstance(value, list), "expected a list")
+    require(length in (None, len(value)), f"expected {length} entries")
+    return list(value)
+
+
+def fields(value: Json, required: str, optional: str = "") -> dict[str, Json]:
+    found = {key.lower(): entry for key, entry in value.items()}
+    require(len(found) == len(value), "a key is repeated")
+    known = set(required.split()) <= found.keys() <= set(f"{required} {optional}".split())
+    require(known, f"expected the keys `{required}`, and perhaps `{optional}`")
+    for key in found.keys() & {"name", "$schema", "algorithm", "expect"}:
+        require(isinstance(found[key], str), f"`{key}` must be text")
+    return found
+
+
+def load(path: Path) -> Json:
+    def without_repeats(pairs: list[tuple[str, Json]]) -> Json:
+        require(len(dict(pairs)) == len(pairs), "a key is repeated")
+        return dict(pairs)
+
+    return json.loads(path.read_bytes(), parse_float=numeral, object_pairs_hook=without_repeats)
+
+
+def read_instance(value: Json) -> tuple[Instance, dict[str, Fraction]]:
+    problem = fields(value, "problem items", "let name capacity width widths")["problem"]
+    key = {"strip": "width", "multi-strip": "widths"}.get(problem, "capacity")
+    given = fields(value, "problem items", f"let name {key}")
+    names = {name: number(text, given["let"]) for name, text in given.get("let", {}).items()}
+
+    def sizes(entry: Json) -> Size:
+        size = tuple(number(x, names) for x in (entry if isinstance(entry, list) else [entry]))
+        require(size and min(size) > 0, "a size is not positive")
+        return size
+
+    is_list = problem in ("box", "multi-strip")
+    container = sizes(given[key] if is_list else given.get(key, 1))
+    require(is_list == isinstance(given.get(key), list), f"`{key}` is misshapen")
+    require(not names.keys() & {"ALG", "OPT", "N", "HMAX", "AREA"}, "a reserved name")
+    room = {"bin": container, "box": container, "bars": container * 2, "bar-types": container * 2}
+    items: list[Size] = []
+    for entry in array(given["items"]):
+        entry = fields(entry, "size", "count") if isinstance(entry, dict) else {"size": entry}
+        size, count = sizes(entry["size"]), index(entry.get("count", 1), names)
+        largest = (max(container), size[-1]) if problem in STRIPS else room[problem]
+        fits = all(side <= most for side, most in zip(size, largest, strict=True))
+        require(fits or not count, "an item fits no container")
+        require(len(items) + count <= 10**7, "too many items")
+        items += [size] * count
+    require(problem in (*STRIPS, *room), "unknown problem")
+    return Instance(problem, container, tuple(items)), names
+
+
+def read_proof(value: Json, folder: Path) -> Json:
+    rule = {key.lower(): entry for key, entry in value.items()}["rule"]
+    proof = fields(value, f"rule {RULES[rule][1]}", "lrat sha256" if rule == "clauses" else "")
+    require(rule != "clauses" or len(proof) == 3, "give one of `lrat` and `sha256`")
+    if "sha256" in proof:
+        require(re.fullmatch("[0-9a-f]{64}", proof["sha256"]), "a malformed hash")
+        proof["file"] = folder / f"{proof['sha256']}.lrat.gz"
+    if rule == "subset":
+        proof["proof"] = read_proof(proof["proof"], folder)
+        require(proof["proof"]["rule"] != "subset", "a subset cannot hold another")
+    return proof
 
 
 def read_claim(value: Json) -> Json:
     claim = fields(value, "verdict", "expect packing value name algorithm params ties choices")
     about_a_run = claim.keys() & {"params", "ties", "choices"}
-    require("algorithm" in claim or not about_a_run, "a claim names no algorithm", Unreadable)
-    require(claim.get("ties", "first") in ("first", "worst"), "unknown ties", Unreadable)
-    require(isinstance(claim.get("params", {}), dict), "`params` must be an object", Unreadable)
+    require("algorithm" in claim or not about_a_run, "a claim names no algorithm")
+    require(claim.get("ties", "first") in ("first", "worst"), "unknown ties")
+    require(isinstance(claim.get("params", {}), dict), "`params` must be an object")
     joins = [array(join, 2) for joins in array(claim.get("choices", [])) for join in array(joins)]
-    require(all(index(end) >= 0 for join in joins for end in join), "a bad join", Unreadable)
+    require(all(index(end) >= 0 for join in joins for end in join), "a bad join")
     return claim
 
 
-def check_parts(value: Json, folder: Path) -> None:
+# Certificates
+
+
+def check(value: Json, folder: Path) -> None:
+    """Returns only if the certificate is valid. A long refutation lies in `folder`."""
     certificate = fields(value, "version instance lower upper packing proof claims", "$schema")
-    require(index(certificate["version"]) == 1, "unknown format version", Unreadable)
+    require(index(certificate["version"]) == 1, "unknown format version")
     instance, lets = read_instance(certificate["instance"])
     lower, upper = number(certificate["lower"], lets), number(certificate["upper"], lets)
-    proof, maximises = read_proof(certificate["proof"]), instance.problem == "bar-types"
+    require(lower <= upper, "the lower bound exceeds the upper bound")
+    proof = read_proof(certificate["proof"], folder)
     attained = packing_value(instance, certificate["packing"], lets)
     require(attained is not None, "the best packing is infeasible")
-    require(attained == (lower if maximises else upper), f"the best packing has value {attained}")
-    require(lower <= upper, "the lower bound exceeds the upper bound")
-    proved = (
-        density_bound(instance, proof) <= upper
-        if maximises
-        else proves(instance, lower, proof, folder)
-    )
-    require(proved, "the proof does not establish the bound")
+    if instance.problem == "bar-types":
+        require(attained == lower, f"the best packing has value {attained}")
+        require(density_bound(instance, proof) <= upper, "the proof does not establish the bound")
+    else:
+        require(attained == upper, f"the best packing has value {attained}")
+        require(proves(instance, lower, proof), "the proof does not establish the bound")
     for i, entry in enumerate(array(certificate["claims"])):
         claim = read_claim(entry)
         recorded = number(claim["value"], lets) if "value" in claim else None, claim["verdict"]
@@ -828,28 +810,12 @@ def check_parts(value: Json, folder: Path) -> None:
         require(recorded == due, f"claim {i} has the value {due[0]} and the verdict `{due[1]}`")
 
 
-# What Python raises on JSON of the wrong shape, a cyclic `let` or a damaged file.
-MALFORMED = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError, RecursionError)
-DAMAGED = (OSError, EOFError, zlib.error)
-
-
-def check(certificate: Json, folder: Path) -> None:
-    """Raises Invalid or Unreadable, unless the certificate is valid."""
-    try:
-        check_parts(certificate, folder)
-    except MALFORMED + DAMAGED as error:
-        raise Unreadable(repr(error)) from error
-
-
-def check_file(path: Path) -> tuple[int, str]:
-    """The exit code for one file, and a line that explains it."""
+def outcome(path: Path) -> str:
     try:
         check(load(path), path.parent)
-    except Invalid as error:
-        return 1, f"invalid: {error}"
-    except (Unreadable, OSError, ValueError, RecursionError) as error:
-        return 2, f"unreadable: {error}"
-    return 0, "valid"
+    except Exception as error:
+        return f"rejected: {error if isinstance(error, Invalid) else repr(error)}"
+    return "valid"
 
 
 def main(files: list[str]) -> int:
@@ -857,12 +823,11 @@ def main(files: list[str]) -> int:
         print(__doc__)
         return 0 if files else 2
     sys.set_int_max_str_digits(20_000)
-    worst = 0
+    failed = False
     for file in files:
-        code, line = check_file(Path(file))
-        print(f"{file}: {line}")
-        worst = max(worst, code)
-    return worst
+        print(f"{file}: {(line := outcome(Path(file)))}")
+        failed |= line != "valid"
+    return int(failed)
 
 
 if __name__ == "__main__":
