@@ -1,6 +1,7 @@
 //! The library's calls: solve, verify and check.
 
 use std::path::Path;
+use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -239,7 +240,25 @@ impl Certificate {
     }
 }
 
+/// Reads any number that an instance file may hold: `12`, `0.1`, `7/30`, `1e-9`, `1/2 + 2^-30`.
+impl FromStr for Number {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Number, Error> {
+        Number::read(text).map_err(bad_input)
+    }
+}
+
 impl Instance {
+    /// An instance of any problem. `container` is the capacity, the strips' widths or the box's
+    /// sides. `sizes` lists the numbers of item 0, then those of item 1, and so on.
+    pub fn new(
+        problem: Problem,
+        container: Vec<Number>,
+        sizes: Vec<Number>,
+    ) -> Result<Instance, Error> {
+        Instance::validated(problem, container, sizes).map_err(bad_input)
+    }
+
     /// A bin packing instance.
     pub fn bin<N: Into<Number>>(
         capacity: N,
@@ -270,7 +289,6 @@ impl Instance {
         sizes: impl IntoIterator<Item = N>,
     ) -> Result<Instance, Error> {
         Instance::new(problem, vec![container.into()], sizes.into_iter().map(Into::into).collect())
-            .map_err(bad_input)
     }
 
     /// The instance in the text of an instance file. Its claims are left aside.

@@ -38,6 +38,9 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod families;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod hunt;
 mod io;
 mod model;
@@ -53,7 +56,5 @@ mod verify;
 mod tests;
 
 pub use api::{Error, Heuristic, Options, Report, check, solve, verify};
-pub use model::{
-    Certificate, FormulaError, Instance, InstanceError, Number, Packing, Problem, Verdict,
-};
+pub use model::{Certificate, Instance, Number, Packing, Problem, Verdict};
 pub use solve::Backend;

@@ -3,7 +3,6 @@
 //! Either some group (a bin, or the charts that start in one cell) has an item of each of two
 //! kinds, or none has. In the first case the two items are glued into one of a new kind.
 
-use super::budget::cost_of_bits;
 use super::knapsack::Supply;
 use super::potentials::outweigh_cells;
 use super::weights::{outweigh_bins, require_weights};
@@ -31,10 +30,7 @@ pub fn refute(
             _ => Rejection::AtNode(index, cause.into()),
         };
         let mut kinds = open.pop().ok_or(at_node(Rejection::SurplusNode))?;
-        let memory = |kind: &Supply| {
-            cost_of_bits(kind.item.first.bits().max(kind.item.second.bits()))
-                .saturating_add(kind.conflicts.len())
-        };
+        let memory = |kind: &Supply| kind.item.memory().saturating_add(kind.conflicts.len());
         let size = kinds.iter().map(memory).fold(0, usize::saturating_add);
         budget.spend(size.saturating_mul(32))?;
         if size.saturating_mul(open.len()) > HELD {

@@ -5,7 +5,6 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::budget::cost_of_bits;
 use super::{Budget, Rejection};
 use crate::model::Number;
 
@@ -18,6 +17,25 @@ pub struct Selection {
     pub first: Number,
     pub second: Number,
     pub weight: Number,
+}
+
+impl Selection {
+    pub fn plus(&self, other: &Selection) -> Selection {
+        Selection {
+            first: &self.first + &other.first,
+            second: &self.second + &other.second,
+            weight: &self.weight + &other.weight,
+        }
+    }
+
+    pub fn fits(&self, capacity: &Number) -> bool {
+        self.first <= *capacity && self.second <= *capacity
+    }
+
+    /// In units of a selection of small numbers.
+    pub fn memory(&self) -> usize {
+        self.first.memory().max(self.second.memory()).max(self.weight.memory())
+    }
 }
 
 /// Up to `count` copies of `item` may be selected, but none beside a supply that it `conflicts`
@@ -75,7 +93,7 @@ pub fn undominated(
         .filter(|number| !number.is_integer())
         .fold(Number::ONE, |unit, number| unit.gcd(number));
     let bits = numbers.chain([capacity, &unit]).map(Number::bits).max().unwrap_or(0);
-    let mut lists = Lists { capacity, cost: cost_of_bits(bits), budget };
+    let mut lists = Lists { capacity, memory: Number::memory_for(bits), budget };
     // Selections are kept apart by which of the supplies to come they rule out.
     let mut by_ban = BTreeMap::from([(BTreeSet::new(), vec![Selection::default()])]);
     for (index, supply) in order {
@@ -115,17 +133,17 @@ pub fn undominated(
 /// Operations on lists of selections, which are ordered by second load, and then by first.
 struct Lists<'a, 'b> {
     capacity: &'a Number,
-    /// Of one selection, in memory.
-    cost: usize,
+    /// Of one selection.
+    memory: usize,
     budget: &'a mut Budget<'b>,
 }
 
 impl Lists<'_, '_> {
     fn account(&mut self, held: usize, handled: usize) -> Result<(), Rejection> {
-        if held.saturating_mul(self.cost) > SELECTIONS {
+        if held.saturating_mul(self.memory) > SELECTIONS {
             return Err(Rejection::Limit("knapsack size"));
         }
-        self.budget.spend(handled.saturating_mul(self.cost.saturating_pow(2)).saturating_mul(3))
+        self.budget.spend(handled.saturating_mul(3))
     }
 
     /// The selections with from one to `most` copies of the item added.
@@ -161,14 +179,11 @@ impl Lists<'_, '_> {
         let [first, second, weight] =
             [&item.first, &item.second, &item.weight].map(|part| part * copies);
         let (first_room, second_room) = (self.capacity - &first, self.capacity - &second);
-        let mut shifted = Vec::with_capacity(list.len());
-        for old in list.iter().filter(|old| old.first <= first_room && old.second <= second_room) {
-            shifted.push(Selection {
-                first: &old.first + &first,
-                second: &old.second + &second,
-                weight: &old.weight + &weight,
-            });
-        }
+        let (bundle, mut shifted) =
+            (Selection { first, second, weight }, Vec::with_capacity(list.len()));
+        let fitting =
+            list.iter().filter(|old| old.first <= first_room && old.second <= second_room);
+        shifted.extend(fitting.map(|old| old.plus(&bundle)));
         Ok(shifted)
     }
 

@@ -6,14 +6,14 @@
 //! in our favour, and the total weight is bounded by the greatest gain for each cell.
 
 use super::knapsack::{self, Selection, Supply};
-use super::weights::{require_weights, total_weight};
+use super::weights::{require_short, require_weights, total_weight};
 use super::{Budget, Rejection};
 use crate::model::{Instance, Kind, Number, ZERO};
 
 pub struct Potential<'a>(&'a [[Number; 2]]);
 
 impl<'a> Potential<'a> {
-    pub fn new(steps: &'a [[Number; 2]]) -> Result<Potential<'a>, Rejection> {
+    fn new(steps: &'a [[Number; 2]]) -> Result<Potential<'a>, Rejection> {
         let mut before = &[Number::ZERO, Number::ZERO];
         for (index, step) in steps.iter().enumerate() {
             if step[0] <= before[0] || step[1] <= before[1] {
@@ -21,12 +21,21 @@ impl<'a> Potential<'a> {
             }
             before = step;
         }
-        let are_short = Number::are_short_together(steps.iter().map(|[_, potential]| potential));
-        if are_short {
-            Ok(Potential(steps))
-        } else {
-            Err(Rejection::Limit("the digits of weights"))
-        }
+        require_short(steps.iter().map(|[_, potential]| potential))?;
+        Ok(Potential(steps))
+    }
+
+    /// The potential, with the greatest gain of a group of these charts under it.
+    pub fn with_gain(
+        steps: &'a [[Number; 2]],
+        charts: &[Supply],
+        capacity: &Number,
+        budget: &mut Budget,
+    ) -> Result<(Potential<'a>, Number), Rejection> {
+        let potential = Potential::new(steps)?;
+        let groups = knapsack::undominated(charts, capacity, budget)?;
+        let gain = greatest_gain(&groups, [&potential; 2], capacity, budget)?;
+        Ok((potential, gain))
     }
 
     /// Zero below the first step.
@@ -37,16 +46,19 @@ impl<'a> Potential<'a> {
 }
 
 /// Lighter loads never lower the gain, so the undominated groups include a best one.
-pub fn greatest_gain(
+fn greatest_gain(
     groups: &[Selection],
-    entering: &Potential,
-    leaving: &Potential,
+    [entering, leaving]: [&Potential; 2],
     capacity: &Number,
-) -> Number {
-    let gains = groups.iter().map(|group| {
-        &group.weight + entering.at(&(capacity - &group.first)) - leaving.at(&group.second)
-    });
-    gains.max().unwrap_or_default()
+    budget: &mut Budget,
+) -> Result<Number, Rejection> {
+    let mut greatest = None;
+    for Selection { first, second, weight } in groups {
+        budget.spend(8)?;
+        greatest =
+            greatest.max(Some(weight + entering.at(&(capacity - first)) - leaving.at(second)));
+    }
+    Ok(greatest.unwrap_or_default())
 }
 
 /// Whether the charts outweigh what `cells` cells can hold. No group starts in the last cell, and
@@ -86,19 +98,12 @@ pub fn refute_by_waypoint(
     fixed.count -= Number::ONE;
     let fixed = fixed.item.clone();
     let others = knapsack::undominated(&charts, capacity, budget)?;
-    let joined = others.iter().map(|group| Selection {
-        first: &group.first + &fixed.first,
-        second: &group.second + &fixed.second,
-        weight: &group.weight + &fixed.weight,
-    });
-    let own: Vec<_> =
-        joined.filter(|group| group.first <= *capacity && group.second <= *capacity).collect();
-    let gain = greatest_gain(&others, &before, &before, capacity)
-        .max(greatest_gain(&others, &after, &after, capacity));
-    Ok(total
-        > (cells - Number::from(2)) * gain
-            + greatest_gain(&own, &before, &after, capacity)
-            + after.at(capacity))
+    let joined = others.iter().map(|group| group.plus(&fixed));
+    let own: Vec<_> = joined.filter(|group| group.fits(capacity)).collect();
+    let mut gain = |groups, potentials| greatest_gain(groups, potentials, capacity, budget);
+    let of_others = gain(&others, [&before; 2])?.max(gain(&others, [&after; 2])?);
+    let of_own = gain(&own, [&before, &after])?;
+    Ok(total > (cells - Number::from(2)) * of_others + of_own + after.at(capacity))
 }
 
 pub fn outweigh_cells(
@@ -108,13 +113,7 @@ pub fn outweigh_cells(
     cells: &Number,
     budget: &mut Budget,
 ) -> Result<bool, Rejection> {
-    let potential = Potential::new(steps)?;
-    let gain = greatest_gain(
-        &knapsack::undominated(charts, capacity, budget)?,
-        &potential,
-        &potential,
-        capacity,
-    );
+    let (potential, gain) = Potential::with_gain(steps, charts, capacity, budget)?;
     Ok(total_weight(charts) > (cells - Number::ONE) * gain + potential.at(capacity))
 }
 
@@ -127,17 +126,11 @@ pub fn densest(
 ) -> Result<Number, Rejection> {
     require_weights(weights, 0)?;
     let capacity = instance.capacity();
-    let unlimited = |[first, second]: &[Number; 2]| {
-        let enough = capacity.checked_div(first).unwrap_or_default().ceil();
-        Supply::new(first, second, &(first + second), enough)
+    let unlimited = |Kind { size, .. }: &Kind| {
+        let enough = capacity.checked_div(&size[0]).unwrap_or_default().ceil();
+        Supply::new(&size[0], &size[1], &size.iter().sum(), enough)
     };
-    let charts: Vec<_> = instance.pairs().iter().map(unlimited).collect();
-    let potential = Potential::new(steps)?;
-    let gain = greatest_gain(
-        &knapsack::undominated(&charts, capacity, budget)?,
-        &potential,
-        &potential,
-        capacity,
-    );
+    let charts: Vec<_> = instance.kinds().iter().map(unlimited).collect();
+    let (_, gain) = Potential::with_gain(steps, &charts, capacity, budget)?;
     Ok(gain.checked_div(capacity).unwrap_or(Number::ONE))
 }

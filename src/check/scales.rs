@@ -30,7 +30,7 @@ pub fn refute(
         room = room * heaviest_row(&along(axis, &kinds, weights)?, lengths, budget)?;
         for (volume, weight) in volumes.iter_mut().zip(weights) {
             *volume = &*volume * weight;
-            budget.spend_on(volume, 1)?;
+            budget.spend(1)?;
         }
     }
     Ok(volumes.iter().sum::<Number>() > room)

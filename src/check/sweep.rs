@@ -5,9 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use super::budget::cost_of_bits;
-use super::knapsack::{self, Selection, Supply};
-use super::potentials::{Potential, greatest_gain, weighed_charts};
+use super::knapsack::{Selection, Supply};
+use super::potentials::{Potential, weighed_charts};
 use super::weights::total_weight;
 use super::{Budget, Rejection};
 use crate::model::{Instance, Number};
@@ -18,7 +17,7 @@ const HELD: usize = 1 << 25;
 /// The counts still waiting; and the load of this cell, of the next, and the weight still waiting.
 type State = (Vec<usize>, Selection);
 
-/// Whether no packing fits `cells` cells.
+/// Whether no packing fits `cells` cells. There is at least one chart.
 pub fn refute(
     instance: &Instance,
     weights: &[Number],
@@ -27,9 +26,7 @@ pub fn refute(
     budget: &mut Budget,
 ) -> Result<bool, Rejection> {
     let (charts, capacity) = (weighed_charts(instance, weights)?, instance.capacity());
-    let potential = Potential::new(steps)?;
-    let groups = knapsack::undominated(&charts, capacity, budget)?;
-    let gain = greatest_gain(&groups, &potential, &potential, capacity);
+    let (potential, gain) = Potential::with_gain(steps, &charts, capacity, budget)?;
     let counts: Vec<_> = instance.kinds().iter().map(|kind| kind.count).collect();
     let start = Selection { weight: total_weight(&charts), ..Selection::default() };
     let mut states = BTreeMap::from([(counts, start)]);
@@ -72,17 +69,15 @@ fn with_each_group(
         let mut index = 0;
         while let Some((waiting, load)) = states.get(index) {
             index += 1;
-            budget.spend(1)?;
+            budget.spend(8)?;
             if waiting[kind] == 0 {
                 continue;
             }
             let (first, second) = (&load.first + &item.first, &load.second + &item.second);
-            budget.spend_on(&first, 4)?;
-            budget.spend_on(&second, 4)?;
-            if first <= *capacity && second <= *capacity {
-                let weight = &load.weight - &item.weight;
-                budget.spend_on(&weight, 40 + waiting.len())?;
-                let mut state = (waiting.clone(), Selection { first, second, weight });
+            let load = Selection { first, second, weight: &load.weight - &item.weight };
+            if load.fits(capacity) {
+                budget.spend(40 + waiting.len())?;
+                let mut state = (waiting.clone(), load);
                 state.0[kind] -= 1;
                 hold(&mut held, &state)?;
                 states.push(state);
@@ -93,7 +88,6 @@ fn with_each_group(
 }
 
 fn hold(held: &mut usize, (waiting, load): &State) -> Result<(), Rejection> {
-    let bits = load.first.bits().max(load.second.bits()).max(load.weight.bits());
-    *held += waiting.len() + 16 * cost_of_bits(bits);
+    *held += waiting.len() + 16 * load.memory();
     if *held > HELD { Err(Rejection::Limit("the states of a sweep")) } else { Ok(()) }
 }

@@ -4,20 +4,23 @@ use std::collections::BTreeMap;
 
 use super::knapsack::{self, Supply};
 use super::{Budget, Rejection};
-use crate::model::{Instance, Kind, Number};
+use crate::model::{Instance, Kind, Number, limits};
 
 /// Confirms that there is one weight for each kind, and that none is negative.
 pub fn require_weights(weights: &[Number], needed: usize) -> Result<(), Rejection> {
     if weights.len() != needed {
         return Err(Rejection::WeightCount { given: weights.len(), needed });
     }
-    if !Number::are_short_together(weights.iter()) {
-        return Err(Rejection::Limit("the digits of weights"));
-    }
+    require_short(weights.iter())?;
     weights
         .iter()
         .position(Number::is_negative)
         .map_or(Ok(()), |index| Err(Rejection::NegativeWeight(index)))
+}
+
+pub fn require_short<'a>(weights: impl Iterator<Item = &'a Number>) -> Result<(), Rejection> {
+    let are_short = Number::are_within(limits::SIZE_BITS, weights);
+    if are_short { Ok(()) } else { Err(Rejection::Limit("the digits of weights")) }
 }
 
 pub fn total_weight(supplies: &[Supply]) -> Number {

@@ -225,6 +225,9 @@ pub struct Check {
     /// Certificate files or folders
     #[arg(required = true, value_name = "CERT")]
     pub files: Vec<PathBuf>,
+    /// Seconds for each certificate, after which it is undecided; 0 is no limit
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    pub time_limit: Duration,
     #[command(flatten)]
     pub batch: Batch,
 }

@@ -20,7 +20,7 @@ pub fn run(arguments: &Draw, console: &Console) -> Outcome {
         }
         let certificate = io::certificate::parse(&text, files::folder_of(path)).map_err(in_file)?;
         // A picture that says "optimum" is a statement too.
-        if let Err(rejection) = check_certificate(&certificate, &mut Budget::new()) {
+        if let Err(rejection) = check_certificate(&certificate, &mut Budget::default()) {
             console.error(&format!("{}: the certificate is invalid: {rejection}", path.display()));
             return Ok(Status::Failure);
         }

@@ -80,7 +80,7 @@ fn write_proof(
         instance,
         *encoding,
         &instance.step_below(&bounds.lower),
-        &mut Budget::new(),
+        &mut Budget::default(),
     )
     .map_err(|rejection| rejection.to_string())?;
     console.write(|out: &mut dyn Write| {

@@ -167,7 +167,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let subject = match (invocation, &arguments.command) {
         (Some(invocation), _) => {
             // One item of the greatest size shows up bad settings, and fixes what a guarantee says.
-            let sample = Instance::new(
+            let sample = Instance::validated(
                 space.problem,
                 vec![Number::ONE],
                 vec![space.shares.end().clone(); space.problem.sides(1)],

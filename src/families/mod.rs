@@ -71,7 +71,7 @@ pub fn build(name: &str, given: &BTreeMap<String, String>) -> Result<Document, S
     let draft = Settings::new(family.parameters, given, &Names::new())
         .and_then(|settings| (family.build)(&settings))
         .map_err(blame)?;
-    let instance = Instance::new(family.problem, draft.container, draft.sizes)
+    let instance = Instance::validated(family.problem, draft.container, draft.sizes)
         .map_err(|error| blame(error.to_string()))?;
     let witness = Packing::from_flat(Packing::row_width(&instance), draft.witness);
     value_of(&instance, &witness)

@@ -21,7 +21,8 @@ use std::thread;
 pub use oracle::{Find, Subject};
 pub use space::Space;
 
-use crate::model::{Expectation, Number};
+use crate::check::Judge;
+use crate::model::{Expectation, Instance, Names, Number, Problem, Verdict};
 use crate::solve::Deadline;
 use oracle::Oracle;
 
@@ -240,15 +241,13 @@ impl Hunt<'_> {
             .claim
             .as_ref()
             .filter(|claim| claim.names().all(|name| name != "AREA" && name != "HMAX"))?;
-        let (instance, names) =
-            (crate::model::Instance::bin(1, vec![1; items]).ok()?, crate::model::Names::new());
-        let optimum = Number::from(optimum);
-        let verdict = crate::check::Judge::new(&instance, &names).compare(
-            claim,
-            Some(&value.into()),
-            &optimum,
-            &optimum,
+        let (instance, names) = (
+            Instance::validated(Problem::Bin, vec![Number::ONE], vec![Number::ONE; items]).ok()?,
+            Names::new(),
         );
-        Some(verdict == Ok(crate::model::Verdict::Refuted))
+        let optimum = Number::from(optimum);
+        let verdict =
+            Judge::new(&instance, &names).compare(claim, Some(&value.into()), &optimum, &optimum);
+        Some(verdict == Ok(Verdict::Refuted))
     }
 }

@@ -73,7 +73,7 @@ impl Space {
     pub fn instance(&self, candidate: &Candidate) -> Option<Instance> {
         let sides = self.problem.sides(1);
         let sizes = candidate.items.iter().flat_map(|item| &item[..sides]).map(|&size| size.into());
-        Instance::new(
+        Instance::validated(
             self.problem,
             candidate.container.iter().map(|&side| side.into()).collect(),
             sizes.collect(),

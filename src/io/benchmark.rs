@@ -1,9 +1,9 @@
 //! The plain text layouts of public benchmarks. None marks itself, so each is known by the shape
 //! of its lines, and the announced count must match what follows.
 
+use super::error::bad_number;
 use super::error::excerpt;
 use super::items::Items;
-use super::json::bad_number;
 use super::table::starts_like_a_number;
 use super::{Document, Hints, InputError};
 use crate::model::{Instance, Names, Number, Problem};
@@ -34,7 +34,7 @@ impl<'a> Line<'a> {
     }
 
     fn value(&self, field: &str) -> Result<Number, InputError> {
-        field.parse().map_err(|error| self.error(bad_number(field, &error, &Names::new())))
+        Number::read(field).map_err(|error| self.error(bad_number(field, &error, &Names::new())))
     }
 
     fn count(&self, field: &str) -> Result<usize, InputError> {
@@ -46,7 +46,7 @@ impl<'a> Line<'a> {
     fn is_numeric(&self) -> bool {
         self.fields(2)
             .iter()
-            .all(|field| starts_like_a_number(field) && field.parse::<Number>().is_ok())
+            .all(|field| starts_like_a_number(field) && Number::read(field).is_ok())
     }
 }
 
@@ -80,7 +80,7 @@ pub fn has_header(text: &str, hints: &Hints) -> bool {
     let [first, second, rows @ ..] = &lines[..] else { return false };
     let sides = hints.problem.map_or(1, |problem| problem.sides(hints.container.len()));
     let starts_with =
-        |line: &Line, value: &Number| line.fields(sides)[0].parse().as_ref() == Ok(value);
+        |line: &Line, value: &Number| Number::read(line.fields(sides)[0]).as_ref() == Ok(value);
     let wider_rows = rows.first().is_some_and(|row| row.fields(sides).len() > 1);
     first.fields(2).len() == 1
         && (wider_rows
@@ -178,7 +178,7 @@ fn single(lines: &[Line], problem: Problem, hints: &Hints) -> Result<Document, I
     };
     let columns = rows.first().map_or(Ok(Columns::PLAIN), |first| Columns::of(first, sides))?;
     let counts_rows =
-        |field: &str| field.parse::<Number>().is_ok_and(|count| count == rows.len().into());
+        |field: &str| Number::read(field).is_ok_and(|count| count == rows.len().into());
     let mut notes = Vec::new();
     let (container, container_line) = if counts_rows(first) {
         (second_line.value(second)?, second_line)

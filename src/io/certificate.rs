@@ -6,7 +6,7 @@ use super::instance::{
     CLAIM_KEYS, CORE_KEYS, VERSION, core_fields, read_core, read_request, require_version,
     source_fields,
 };
-use super::json::Node;
+use super::json::{self, Node};
 use super::layout::Json;
 use super::{Hints, InputError, Wanted, files, packing, proof};
 use crate::model::{Bounds, Certificate, Claim, Instance, Names, Problem, Ruling, Source, Verdict};
@@ -14,7 +14,8 @@ use crate::model::{Bounds, Certificate, Claim, Instance, Names, Problem, Ruling,
 pub const SUFFIX: &str = ".cert.json";
 
 pub fn is_certificate(text: &str) -> bool {
-    let entries = Node::parse(text).and_then(|root| root.entries(""));
+    let source = json::Source::new(text);
+    let entries = source.root().and_then(|root| root.entries(""));
     entries.is_ok_and(|entries| entries.iter().any(|(key, _)| key == "instance" || key == "proof"))
 }
 
@@ -26,7 +27,8 @@ pub fn load(path: &Path) -> Result<Certificate, InputError> {
 
 /// `folder` is where a proof too large to embed is looked for.
 pub fn parse(text: &str, folder: &Path) -> Result<Certificate, InputError> {
-    let root = Node::parse(text)?;
+    let source = json::Source::new(text);
+    let root = source.root()?;
     let entries = root.entries("a certificate")?;
     // Before any other key: a later version may have ones that this reader does not know.
     if let Some((_, version)) = entries.iter().find(|(key, _)| key == "version") {

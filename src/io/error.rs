@@ -3,6 +3,9 @@
 use std::fmt;
 use std::path::Path;
 
+use crate::model::{FormulaError, Names};
+use crate::spelling;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct InputError {
     file: Option<String>,
@@ -48,4 +51,14 @@ pub fn excerpt(text: &str) -> String {
         shown.push('…');
     }
     shown
+}
+
+pub fn bad_number(text: &str, error: &FormulaError, names: &Names) -> String {
+    let hint = match error {
+        FormulaError::UnknownName(name) if !names.is_empty() => {
+            format!("; {}", spelling::suggest(name, names.keys().map(String::as_str)))
+        }
+        _ => String::new(),
+    };
+    format!("`{}` is not a valid number: {error}{hint}", excerpt(text))
 }

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::items::Items;
-use super::json::{Node, Object, bad_number};
+use super::json::{self, Node, Object};
 use super::layout::{self, Json};
 use super::{Hints, InputError, packing};
 use crate::model::{
-    Expectation, FormulaError, Instance, InstanceError, Invocation, Names, Number, Packing,
+    Expectation, FormulaError, Instance, InstanceError, Invocation, Kind, Names, Number, Packing,
     Problem, Source, Ties, formula,
 };
 use crate::spelling;
@@ -112,7 +112,8 @@ impl From<Instance> for Document {
 }
 
 pub fn parse(text: &str, hints: &Hints) -> Result<Document, InputError> {
-    let root = Node::parse(text)?;
+    let source = json::Source::new(text);
+    let root = source.root()?;
     let keys =
         [&CORE_KEYS[..], &["claims", "witness", "description", "$schema", "version"]].concat();
     let object = root.object("an instance: an object with `problem` and `items`", &keys).map_err(
@@ -252,12 +253,11 @@ fn read_names(node: Node) -> Result<Names, InputError> {
     // Each entry waits for the one after it.
     let mut chain = Vec::new();
     while let Some((name, value)) = chain.pop().or_else(|| waiting.pop()) {
-        let text = value.scalar()?;
-        match Number::evaluate(&text, &names) {
+        match value.formula(&names)? {
             Ok(number) => drop(names.insert(name, number)),
             Err(error) => {
                 let FormulaError::UnknownName(needed) = &error else {
-                    return Err(value.error(bad_number(&text, &error, &names)));
+                    return Err(value.bad_number(&error, &names));
                 };
                 chain.push((name, value));
                 match waiting.iter().position(|(name, _)| name == needed) {
@@ -267,7 +267,7 @@ fn read_names(node: Node) -> Result<Names, InputError> {
                             value.error(format!("`{needed}` is defined in terms of itself"))
                         );
                     }
-                    None => return Err(value.error(bad_number(&text, &error, &names))),
+                    None => return Err(value.bad_number(&error, &names)),
                 }
             }
         }
@@ -349,17 +349,13 @@ pub(super) fn core_fields<'a>(
     names: &'a Names,
 ) -> Fields<'a> {
     let problem = instance.problem();
-
-    let mut items = instance.items().peekable();
-    let runs = std::iter::from_fn(move || {
-        let size = items.next()?;
-        let count = 1 + std::iter::from_fn(|| items.next_if_eq(&size)).count();
+    let runs = instance.runs().map(|Kind { size, count }| {
         let size = layout::bare_row(size, 0);
-        Some(Json::Line(if count == 1 {
+        Json::Line(if count == 1 {
             size
         } else {
             format!("{{\"size\": {size}, \"count\": {count}}}")
-        }))
+        })
     });
     let values = Json::Object(
         names.iter().map(|(name, value)| (name.as_str(), Json::number(value))).collect(),

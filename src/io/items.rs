@@ -13,9 +13,7 @@ pub struct Items {
 
 impl Items {
     pub fn add(&mut self, size: &[Number], count: usize) -> Result<(), InstanceError> {
-        let units = size
-            .iter()
-            .map(|number| if number.bits() < 64 { 1 } else { 8 + number.bits() as usize / 64 });
+        let units = size.iter().map(Number::memory);
         self.memory = count.saturating_mul(units.sum()).saturating_add(self.memory);
         let total = count.saturating_add(self.ends.last().copied().unwrap_or(0));
         if total > limits::ITEMS || self.memory > 2 * limits::SIDES {
@@ -32,7 +30,7 @@ impl Items {
         problem: Problem,
         container: Vec<Number>,
     ) -> Result<Instance, (Option<usize>, InstanceError)> {
-        Instance::new(problem, container, self.sizes).map_err(|error| match error {
+        Instance::validated(problem, container, self.sizes).map_err(|error| match error {
             InstanceError::NotPositive { item, .. } | InstanceError::TooLarge { item, .. } => {
                 (Some(self.ends.partition_point(|&end| end <= item)), error)
             }

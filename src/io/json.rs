@@ -3,6 +3,7 @@
 //! Values stay as slices of the source until they are asked for, so a large file is never held
 //! as a tree.
 
+use std::cell::Cell;
 use std::fmt;
 use std::path::Path;
 
@@ -10,33 +11,56 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::InputError;
-use super::error::excerpt;
-use crate::model::{FormulaError, Names, Number};
+use super::error::{bad_number, excerpt};
+use crate::model::{FormulaError, Names, Number, limits, number};
 use crate::spelling;
 
 pub fn looks_like_json(path: &Path, text: &str) -> bool {
     text.trim_start().starts_with(['{', '[']) || super::has_extension(path, &["json"])
 }
 
+/// A JSON text, and what its numbers have cost so far. Through a name or an exponent, a few bytes
+/// can stand for thousands of digits.
+pub struct Source<'a> {
+    text: &'a str,
+    work_before: u64,
+    /// Of the long numbers, in units of one small number.
+    memory: Cell<usize>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Source<'a> {
+        Source { text, work_before: number::work(), memory: Cell::new(0) }
+    }
+
+    pub fn root(&self) -> Result<Node<'_>, InputError> {
+        if self.text.trim().is_empty() {
+            return Err(InputError::new("it is empty"));
+        }
+        match serde_json::from_str::<&RawValue>(self.text) {
+            Ok(raw) => Ok(Node { source: self, text: raw.get() }),
+            Err(error) => Err(syntax_error(self.text, &error)),
+        }
+    }
+
+    fn is_overspent(&self) -> bool {
+        let allowed =
+            limits::READING_STEPS + limits::READING_STEPS_PER_BYTE * self.text.len() as u64;
+        number::work() - self.work_before > allowed
+            || self.memory.get() > limits::READING_MEMORY + self.text.len()
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
-    source: &'a str,
+    source: &'a Source<'a>,
     text: &'a str,
 }
 
 impl<'a> Node<'a> {
-    pub fn parse(source: &'a str) -> Result<Node<'a>, InputError> {
-        if source.trim().is_empty() {
-            return Err(InputError::new("it is empty"));
-        }
-        match serde_json::from_str::<&RawValue>(source) {
-            Ok(raw) => Ok(Node { source, text: raw.get() }),
-            Err(error) => Err(syntax_error(source, &error)),
-        }
-    }
-
     pub fn error(&self, cause: impl ToString) -> InputError {
-        let before = &self.source[..self.text.as_ptr().addr() - self.source.as_ptr().addr()];
+        let source = self.source.text;
+        let before = &source[..self.text.as_ptr().addr() - source.as_ptr().addr()];
         let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
         InputError::at(format!("line {}, column {column}", before.matches('\n').count() + 1), cause)
     }
@@ -119,9 +143,23 @@ impl<'a> Node<'a> {
         spelling::choose(what, &self.string()?, choices, name).map_err(|cause| self.error(cause))
     }
 
+    /// The inner error is the formula's own, for a caller that can mend it.
+    pub fn formula(&self, names: &Names) -> Result<Result<Number, FormulaError>, InputError> {
+        if self.source.is_overspent() {
+            return Err(
+                self.error("the numbers up to here pass the limit on arithmetic in one file")
+            );
+        }
+        Ok(Number::evaluate(&self.scalar()?, names)
+            .inspect(|number| self.source.memory.update(|memory| memory + number.memory() - 1)))
+    }
+
     pub fn number(&self, names: &Names) -> Result<Number, InputError> {
-        let text = self.scalar()?;
-        Number::evaluate(&text, names).map_err(|error| self.error(bad_number(&text, &error, names)))
+        self.formula(names)?.map_err(|error| self.bad_number(&error, names))
+    }
+
+    pub fn bad_number(&self, error: &FormulaError, names: &Names) -> InputError {
+        self.error(bad_number(&self.scalar().unwrap_or_default(), error, names))
     }
 
     pub fn numbers(&self, names: &Names) -> Result<Vec<Number>, InputError> {
@@ -142,16 +180,6 @@ impl<'a> Node<'a> {
             .to_usize()
             .ok_or_else(|| self.expected("a whole number from 0 to 2^63 - 1"))
     }
-}
-
-pub fn bad_number(text: &str, error: &FormulaError, names: &Names) -> String {
-    let hint = match error {
-        FormulaError::UnknownName(name) if !names.is_empty() => {
-            format!("; {}", spelling::suggest(name, names.keys().map(String::as_str)))
-        }
-        _ => String::new(),
-    };
-    format!("`{}` is not a valid number: {error}{hint}", excerpt(text))
 }
 
 fn syntax_error(source: &str, error: &serde_json::Error) -> InputError {

@@ -60,11 +60,21 @@ pub fn read_packing(
     instance: &Instance,
     names: &Names,
 ) -> Result<Packing, InputError> {
-    let parse = |text: String| match json::looks_like_json(path, &text) {
-        true => packing::parse(&text, instance, names),
-        false => tabular::packing(&text, instance),
-    };
-    files::read_text(path).and_then(parse).map_err(|error| error.in_file(path))
+    files::read_text(path)
+        .and_then(|text| parse_packing(path, &text, instance, names))
+        .map_err(|error| error.in_file(path))
+}
+
+pub fn parse_packing(
+    path: &Path,
+    text: &str,
+    instance: &Instance,
+    names: &Names,
+) -> Result<Packing, InputError> {
+    match json::looks_like_json(path, text) {
+        true => packing::parse(text, instance, names),
+        false => tabular::packing(text, instance),
+    }
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {

@@ -4,12 +4,12 @@
 //! that does not exist is read as it stands, for the checker to call infeasible.
 
 use super::InputError;
-use super::json::Node;
+use super::json::{Node, Source};
 use super::layout::{self, Json};
 use crate::model::{Instance, Names, Number, Packing, Problem};
 
 pub fn parse(text: &str, instance: &Instance, names: &Names) -> Result<Packing, InputError> {
-    read(Node::parse(text)?, instance, names)
+    read(Source::new(text).root()?, instance, names)
 }
 
 /// What a placement looks like, for messages.

@@ -1,8 +1,8 @@
 //! Tables as spreadsheets and scripts save them: the separator, titles, the header and numbers.
 
 use super::InputError;
+use super::error::bad_number;
 use super::error::excerpt;
-use super::json::bad_number;
 use crate::model::{FormulaError, Names, Number};
 use crate::spelling;
 
@@ -130,7 +130,7 @@ impl Table {
         let decimal_commas = rows
             .iter()
             .flat_map(Record::cells)
-            .any(|cell| cell.contains(',') && cell.parse::<Number>().is_ok());
+            .any(|cell| cell.contains(',') && Number::read(cell).is_ok());
         Ok(Table { above: records, rows, separator, decimal_commas })
     }
 
@@ -153,9 +153,9 @@ impl Table {
         }) {
             return Err(fail(format!("`{}` looks like a date, not a number", excerpt(cell))));
         }
-        match cell.parse() {
+        match Number::read(cell) {
             Err(FormulaError::AmbiguousComma(..)) if self.decimal_commas => {
-                cell.replace(',', ".").parse()
+                Number::read(&cell.replace(',', "."))
             }
             other => other,
         }

@@ -1,7 +1,6 @@
 //! Arithmetic formulas, evaluated over intervals because the optimum may be known only within one.
 
 use std::collections::BTreeMap;
-use std::str::FromStr;
 
 use super::{Number, limits, syntax, tokens};
 
@@ -10,8 +9,6 @@ pub type Names = BTreeMap<String, Number>;
 
 /// Why the text of a number or a claim has no value.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs)] // Each message says it.
 pub enum FormulaError {
     #[error("unexpected {0}")]
     Unexpected(String),
@@ -174,6 +171,11 @@ impl Formula {
 }
 
 impl Number {
+    /// The value of text that uses no names.
+    pub(crate) fn read(text: &str) -> Result<Number, FormulaError> {
+        Number::evaluate(text, &Names::new())
+    }
+
     /// The value of text such as `7/30`, `1e-9`, `0,45` or `1/2 + eps`.
     pub(crate) fn evaluate(text: &str, names: &Names) -> Result<Number, FormulaError> {
         // Large files hold little but plain decimals and fractions, so those skip the parser.
@@ -196,14 +198,6 @@ impl Number {
         }
         let lookup = |name: &str| names.get(name).cloned().map(Interval::point);
         Ok(syntax::formula(text)?.evaluate(&lookup)?.low)
-    }
-}
-
-/// Reads any number that an instance file may hold: `12`, `0.1`, `7/30`, `1e-9`, `1/2 + 2^-30`.
-impl FromStr for Number {
-    type Err = FormulaError;
-    fn from_str(text: &str) -> Result<Number, FormulaError> {
-        Number::evaluate(text, &Names::new())
     }
 }
 

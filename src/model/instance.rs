@@ -77,8 +77,6 @@ impl fmt::Display for Problem {
 
 /// Why numbers do not make an instance.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs)] // Each message says it.
 pub enum InstanceError {
     #[error("{problem} cannot have a container of {given} numbers")]
     ContainerShape { problem: Problem, given: usize },
@@ -96,8 +94,8 @@ pub enum InstanceError {
         limits::SIDES
     )]
     TooManyItems,
-    #[error("over their common denominator the sizes pass the limit of 1000 digits")]
-    TooFine,
+    #[error("over their common denominator the sizes pass the limit of {0} digits")]
+    TooFine(u64),
 }
 
 /// A container and a list of items, in arrival order.
@@ -116,9 +114,8 @@ pub struct Kind<'a> {
 }
 
 impl Instance {
-    /// Builds an instance. `container` is the capacity, the strips' widths or the box's sides.
-    /// `sizes` lists the numbers of item 0, then those of item 1, and so on.
-    pub fn new(
+    /// As [`Instance::new`], with an error that says which item is at fault.
+    pub(crate) fn validated(
         problem: Problem,
         container: Vec<Number>,
         sizes: Vec<Number>,
@@ -142,16 +139,19 @@ impl Instance {
             return Err(InstanceError::TooManyItems);
         }
         instance.require_fit()?;
-        if !Number::are_short_together(instance.container.iter().chain(&instance.sizes)) {
-            return Err(InstanceError::TooFine);
+        // A volume is as long as all its sides together.
+        let bits = limits::SIZE_BITS.min(limits::FORMULA_BITS / instance.sides() as u64);
+        let sizes = instance.runs().flat_map(|run| run.size);
+        if !Number::are_within(bits, instance.container.iter().chain(sizes)) {
+            return Err(InstanceError::TooFine(bits * 1_000 / limits::SIZE_BITS));
         }
         Ok(instance)
     }
 
     fn require_fit(&self) -> Result<(), InstanceError> {
-        let widest = self.container.iter().max();
-        for (item, sides) in self.items().enumerate() {
-            for (axis, size) in sides.iter().enumerate() {
+        let (widest, mut item) = (self.container.iter().max(), 0);
+        for run in self.runs() {
+            for (axis, size) in run.size.iter().enumerate() {
                 let limit = match self.problem {
                     Problem::Box => self.container.get(axis),
                     problem if problem.has_strips() && axis == 1 => None,
@@ -168,6 +168,7 @@ impl Instance {
                     });
                 }
             }
+            item += run.count;
         }
         Ok(())
     }
@@ -221,12 +222,22 @@ impl Instance {
         self.sizes.as_chunks().0
     }
 
+    /// Each run of equal items. A short file can hold long ones, so work is done once for each.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = Kind<'_>> {
+        let mut items = self.items().peekable();
+        std::iter::from_fn(move || {
+            let size = items.next()?;
+            Some(Kind { size, count: 1 + std::iter::from_fn(|| items.next_if_eq(&size)).count() })
+        })
+    }
+
     /// The distinct sizes, in decreasing lexicographic order. Proofs refer to items by this order.
     pub(crate) fn kinds(&self) -> Vec<Kind<'_>> {
-        let mut items: Vec<_> = self.items().collect();
-        items.sort_unstable_by(|a, b| b.cmp(a));
-        let runs = items.chunk_by(|a, b| a == b);
-        runs.map(|run| Kind { size: run[0], count: run.len() }).collect()
+        let mut runs: Vec<_> = self.runs().collect();
+        runs.sort_unstable_by(|a, b| b.size.cmp(a.size));
+        let total = |equal: &[Kind]| equal.iter().map(|run| run.count).sum();
+        let equal_runs = runs.chunk_by(|a, b| a.size == b.size);
+        equal_runs.map(|equal| Kind { size: equal[0].size, count: total(equal) }).collect()
     }
 
     /// The instance with only so many items of each kind, if it has that many.
@@ -247,26 +258,25 @@ impl Instance {
 
     /// `AREA`: the items' total size over the container's.
     pub(crate) fn area(&self) -> Number {
-        let volume =
-            |sides: &[Number]| sides.iter().fold(Number::ONE, |product, side| product * side);
+        let measure = |sides: &[Number]| match self.problem {
+            Problem::Bin | Problem::Bars | Problem::BarTypes => sides.iter().sum(),
+            _ => Number::product(sides),
+        };
+        let total: Number =
+            self.runs().map(|run| measure(run.size) * Number::from(run.count)).sum();
         match self.problem {
-            Problem::Bin | Problem::Bars | Problem::BarTypes => {
-                self.sizes.iter().sum::<Number>() / self.capacity()
-            }
-            Problem::Strip | Problem::MultiStrip => {
-                self.items().map(volume).sum::<Number>() / self.container.iter().sum::<Number>()
-            }
-            Problem::Box => self.items().map(volume).sum::<Number>() / volume(&self.container),
+            Problem::Box => total / measure(&self.container),
+            _ => total / self.container.iter().sum::<Number>(),
         }
     }
 
     /// `HMAX`: the greatest size, bar, height or last side of a box; zero with no items.
     pub(crate) fn tallest(&self) -> Number {
-        let tallest = match self.problem {
-            Problem::Bin | Problem::Bars | Problem::BarTypes => self.sizes.iter().max(),
-            _ => self.items().filter_map(<[Number]>::last).max(),
-        };
-        tallest.cloned().unwrap_or_default()
+        let heights = self.runs().filter_map(|run| match self.problem {
+            Problem::Bars | Problem::BarTypes => run.size.iter().max(),
+            _ => run.size.last(),
+        });
+        heights.max().cloned().unwrap_or_default()
     }
 
     /// A number of which the optimum is a whole multiple, for every problem but `bar-types`.
@@ -275,7 +285,7 @@ impl Instance {
         if !self.problem.has_strips() || self.is_empty() {
             return Number::ONE;
         }
-        self.pairs().iter().fold(Number::ZERO, |step, [_, height]| step.gcd(height))
+        Number::unit_of(self.runs().map(|run| &run.size[1]))
     }
 
     /// The greatest multiple of [`Instance::value_step`] that is below `value`.

@@ -23,16 +23,16 @@ pub fn entry(entry: &Entry) -> Value {
         let each = opinions.iter().map(|opinion| json!({"backend": opinion.backend, "lower": text(&opinion.lower), "upper": text(&opinion.upper)}));
         each.collect::<Vec<_>>()
     });
-    let (valid, reason) = match &entry.result {
-        Result::Valid(_) => (Some(true), None),
-        Result::Invalid(reason) => (Some(false), Some(reason)),
-        _ => (None, None),
+    let valid = match &entry.result {
+        Result::Valid(_) => Some(true),
+        Result::Invalid(_) => Some(false),
+        _ => None,
     };
     present(json!({
         "file": entry.file,
         "name": row.and_then(|row| row.name.as_ref()).or(entry.part.as_ref()),
         "valid": valid,
-        "reason": reason,
+        "reason": entry.reason(),
         "problem": row.map(|row| row.problem.name()),
         "lower": row.map(|row| text(&row.lower)),
         "upper": row.map(|row| text(&row.upper)),

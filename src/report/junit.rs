@@ -1,7 +1,7 @@
 //! JUnit XML, which CI systems show as test results: a case for each claim.
 
 use super::escape::markup;
-use super::{Entry, Result, Status, table};
+use super::{Entry, Status, table};
 
 pub fn render(entries: &[Entry]) -> String {
     let (mut cases, mut statuses) = (String::new(), Vec::new());
@@ -41,9 +41,9 @@ fn cases_of(entry: &Entry) -> Vec<(String, Status, String)> {
         .map(|error| ("input".to_owned(), Status::BadInput, error.clone()))
         .into_iter()
         .collect();
-    if let Result::Invalid(reason) = &entry.result {
-        cases.push(("certificate".into(), Status::Failure, reason.clone()));
-    }
+    cases.extend(
+        entry.reason().map(|reason| ("certificate".into(), entry.status(), reason.clone())),
+    );
     let Some(row) = entry.row() else { return cases };
     let optimum = table::range(&row.lower, &row.upper);
     cases

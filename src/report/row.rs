@@ -193,6 +193,8 @@ pub enum Result {
     Valid(Box<Row>),
     /// An invalid certificate, with the reason.
     Invalid(String),
+    /// A certificate that was not checked to its end, with the reason.
+    Unchecked(String),
     /// The message names the file.
     BadInput(String),
 }
@@ -226,6 +228,14 @@ impl Entry {
         }
     }
 
+    /// Why a certificate is not known to be valid.
+    pub fn reason(&self) -> Option<&String> {
+        match &self.result {
+            Result::Invalid(reason) | Result::Unchecked(reason) => Some(reason),
+            _ => None,
+        }
+    }
+
     pub fn error(&self) -> Option<&String> {
         match (&self.result, &self.saved) {
             (Result::BadInput(error), _) | (_, Some(Err(error))) => Some(error),
@@ -243,6 +253,7 @@ impl Entry {
                 Status::Undecided
             }
             Result::Valid(_) => Status::Success,
+            Result::Unchecked(_) => Status::Undecided,
             _ => Status::Failure,
         }
     }

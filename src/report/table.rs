@@ -28,8 +28,11 @@ pub fn range(lower: &Number, upper: &Number) -> String {
 /// The cells under [`HEADINGS`] for each line of an entry.
 pub fn lines(entry: &Entry) -> Vec<[String; 9]> {
     let Some(row) = entry.row() else {
-        let verdict =
-            if matches!(entry.result, Result::Invalid(_)) { "invalid" } else { "bad input" };
+        let verdict = match entry.result {
+            Result::Invalid(_) => "invalid",
+            Result::Unchecked(_) => "undecided",
+            _ => "bad input",
+        };
         return vec![[&entry.title(), "", "", "", "", "", verdict, "", ""].map(str::to_owned)];
     };
     let line = |finding: Option<&Finding>| {
@@ -73,11 +76,7 @@ fn ratio(row: &Row, finding: &Finding) -> Option<String> {
 /// What the table has no room for. Errors are not among them: they go to standard error.
 pub fn explanations(entry: &Entry) -> Vec<String> {
     let Some(row) = entry.row() else {
-        return if let Result::Invalid(reason) = &entry.result {
-            vec![reason.clone()]
-        } else {
-            Vec::new()
-        };
+        return Vec::from_iter(entry.reason().cloned());
     };
     let about = |finding: &Finding, text: &String| {
         if finding.label.is_empty() { text.clone() } else { format!("{}: {text}", finding.label) }

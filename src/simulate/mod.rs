@@ -36,7 +36,7 @@ impl Experiment {
         let sizes = (0..items * sides)
             .map(|_| Number::ratio(random.i64(1..=GRID), GRID) * &self.largest)
             .collect();
-        let instance = Instance::new(self.problem, vec![Number::ONE; self.containers], sizes)
+        let instance = Instance::validated(self.problem, vec![Number::ONE; self.containers], sizes)
             .map_err(|error| Trouble::BadInput(error.to_string()))?;
         let (packing, _) = Prepared::new(&self.invocation, &instance, &Names::new())
             .and_then(|prepared| prepared.run())

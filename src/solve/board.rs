@@ -252,17 +252,38 @@ impl<'a> Worker<'a> {
 
     /// Checks a proof of `bound`, and shares it if it is the best so far. Returns whether it holds.
     pub fn offer_proof(&mut self, bound: Number, proof: Proof) -> Search<bool> {
+        Ok(match self.try_proof(bound, proof, u64::MAX)? {
+            Ok(()) => true,
+            Err(Rejection::Limit(_)) => false,
+            Err(rejection) => self.report(rejection),
+        })
+    }
+
+    /// The same for a proof that may well fail, with so much logical time to check it.
+    pub fn try_proof(
+        &mut self,
+        bound: Number,
+        proof: Proof,
+        patience: u64,
+    ) -> Search<Result<(), Rejection>> {
         if bound <= self.bounds.lower {
-            return Ok(true);
+            return Ok(Ok(()));
         }
         let instance = self.instance();
-        let mut observer = |steps: u64| self.tick(3 * steps as usize).is_ok();
-        match check_proof(instance, &proof, &bound, &mut Budget::observed_by(&mut observer)) {
-            Ok(()) => self.post(bound, Evidence::Proof(proof)).map(|()| true),
-            Err(Rejection::Interrupted) => Err(Stop),
-            Err(Rejection::Limit(_)) => Ok(false),
-            Err(rejection) => Ok(self.report(rejection)),
+        match self.metered(patience, |budget| check_proof(instance, &proof, &bound, budget))? {
+            Ok(()) => self.post(bound, Evidence::Proof(proof)).map(Ok),
+            rejected => Ok(rejected),
         }
+    }
+
+    /// Runs the checker's code on this worker's clock, and interrupts it after `patience`.
+    pub fn metered<T>(&mut self, patience: u64, work: impl FnOnce(&mut Budget) -> T) -> Search<T> {
+        let (end, mut stopped) = (self.clock.saturating_add(patience), false);
+        let outcome = work(&mut Budget::observed_by(&mut |steps| {
+            stopped = self.tick(3 * steps as usize).is_err();
+            !stopped && self.clock < end
+        }));
+        if stopped { Err(Stop) } else { Ok(outcome) }
     }
 
     fn report(&self, fault: impl std::fmt::Display) -> bool {

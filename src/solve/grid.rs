@@ -31,7 +31,7 @@ enum Scale {
 impl Grid {
     /// `limit` is the largest container, or for heights the tallest item. There must be a size.
     pub fn new<'a>(sizes: impl Iterator<Item = &'a Number> + Clone, limit: &Number) -> Grid {
-        let unit = sizes.clone().fold(Number::ZERO, |unit, size| unit.gcd(size));
+        let unit = Number::unit_of(sizes.clone());
         if limit / &unit * Number::from(sizes.clone().count() + 1) <= LARGEST.into() {
             return Grid { scale: Scale::Exact { unit } };
         }

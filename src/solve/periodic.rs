@@ -43,7 +43,7 @@ pub fn solve(instance: &Instance, start: Bounds, goal: Goal) -> Result<Solution,
             parents.fill(None);
         }
     }
-    check_bounds(instance, &bounds, &mut Budget::new())
+    check_bounds(instance, &bounds, &mut Budget::default())
         .map_err(|rejection| format!("the density cannot be certified: {rejection}"))?;
     Ok(Solution::proved(bounds, Vec::new()))
 }

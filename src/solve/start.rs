@@ -41,7 +41,7 @@ pub fn bounds<'a>(
     }
     let (packing, attained) = best.expect("there is a known or a quick packing");
     let (proved, proof) = quick_proof(instance, &attained);
-    check_proof(instance, &proof, &proved, &mut Budget::new()).expect("the quick proofs hold");
+    check_proof(instance, &proof, &proved, &mut Budget::default()).expect("the quick proofs hold");
     let (lower, upper) = if problem.maximises() { (attained, proved) } else { (proved, attained) };
     Bounds { lower, upper, packing, proof }
 }

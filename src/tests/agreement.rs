@@ -47,7 +47,7 @@ fn all_agree(small: &Small) {
             solution.notes
         );
         assert_eq!(solution.notes, Vec::<String>::new(), "{backend:?}");
-        assert_eq!(check_bounds(&instance, &solution.bounds, &mut Budget::new()), Ok(()));
+        assert_eq!(check_bounds(&instance, &solution.bounds, &mut Budget::default()), Ok(()));
         assert!(backend != Backend::Auto || solution.word.is_none());
     }
 }
@@ -116,7 +116,7 @@ proptest! {
         let nudged = |by: Number| {
             let sizes = small.items.iter().flatten().zip(&nudges);
             let sizes = sizes.map(|(&size, &nudge)| (Number::from(size) + Number::from(nudge) * &by).min(small.container[0].into()));
-            Instance::new(small.problem, vec![small.container[0].into()], sizes.collect()).unwrap()
+            Instance::validated(small.problem, vec![small.container[0].into()], sizes.collect()).unwrap()
         };
         let coarse = nudged(Number::ratio(1, 100));
         let whole = |size: &Number| (size * Number::from(100)).to_i64().unwrap();
@@ -136,7 +136,7 @@ proptest! {
         small in prop_oneof![generators::of(Problem::Strip, 1..=5), generators::of(Problem::MultiStrip, 1..=5)],
     ) {
         let sizes = small.items.iter().flatten().zip(1i64..).map(|(&size, index)| Number::from(size) - Number::ONE / (huge() + Number::from(index)));
-        let instance = Instance::new(small.problem, small.instance().container().to_vec(), sizes.collect()).unwrap();
+        let instance = Instance::validated(small.problem, small.instance().container().to_vec(), sizes.collect()).unwrap();
         let bounds = solved(&instance).bounds;
         prop_assert_eq!(bounds.optimum().map(Number::ceil), Some(brute_force::optimum(&small).into()));
     }
@@ -146,7 +146,7 @@ proptest! {
 fn a_time_limit_leaves_checked_bounds() {
     let mut random = fastrand::Rng::with_seed(5);
     let sizes = (0..120).map(|_| random.i64(100..600).into()).collect();
-    let instance = Instance::new(Problem::Strip, vec![1_000.into()], sizes).unwrap();
+    let instance = Instance::validated(Problem::Strip, vec![1_000.into()], sizes).unwrap();
     for backend in Backend::ALL {
         let deadline = Deadline::after(std::time::Duration::from_millis(200), &Default::default());
         let solution = solve::improve(
@@ -157,6 +157,6 @@ fn a_time_limit_leaves_checked_bounds() {
         )
         .unwrap();
         assert!(solution.lower() < &solution.bounds.upper, "{backend:?}");
-        assert_eq!(check_bounds(&instance, &solution.bounds, &mut Budget::new()), Ok(()));
+        assert_eq!(check_bounds(&instance, &solution.bounds, &mut Budget::default()), Ok(()));
     }
 }

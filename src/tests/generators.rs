@@ -21,8 +21,12 @@ impl Small {
 
     pub fn mapped(&self, map: impl Fn(i64) -> Number) -> Instance {
         let sizes = self.items.iter().flatten().map(|&size| map(size)).collect();
-        Instance::new(self.problem, self.container.iter().map(|&side| map(side)).collect(), sizes)
-            .unwrap()
+        Instance::validated(
+            self.problem,
+            self.container.iter().map(|&side| map(side)).collect(),
+            sizes,
+        )
+        .unwrap()
     }
 }
 

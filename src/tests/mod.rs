@@ -2,14 +2,13 @@
 
 mod agreement;
 mod brute_force;
-mod feasibility;
-mod formulas;
+mod checker;
+mod fuzz_finds;
 mod generators;
 mod guarantees;
 mod lemmas;
 mod numbers;
 mod periodic;
-mod rules;
 mod theorems;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -31,6 +31,36 @@ fn number(value: &BigRational) -> Number {
     value.to_string().parse().unwrap()
 }
 
+fn reference(number: &Number) -> BigRational {
+    number.to_string().parse().unwrap()
+}
+
+/// The longest continued fractions for their size.
+#[test]
+fn ratios_of_fibonacci_numbers_compare_and_hash_without_recursion() {
+    let (mut a, mut b) = (BigInt::from(1), BigInt::from(1));
+    (0..23_000).for_each(|_| (a, b) = (b.clone(), &a + &b));
+    let [x, y] =
+        [format!("{a}/{b}"), format!("{b}/{}", &a + &b)].map(|text| Number::read(&text).unwrap());
+    assert!(x != y && x > y);
+    assert_eq!(std::collections::HashSet::from([x.clone(), y, x]).len(), 2);
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    /// Sparse words make quotients too large for one step on the leading word.
+    #[test]
+    fn long_gcds_agree_with_the_binary_method(
+        parts in prop::array::uniform3(prop::collection::vec(prop_oneof![any::<u32>(), Just(0), Just(u32::MAX)], 1..24)),
+    ) {
+        let [a, b, shared] = parts.map(|words| BigInt::from_slice(num_bigint::Sign::Plus, &words));
+        let [a, b] = [a * &shared, b * shared];
+        let found = Number::from_integer(a.clone()).gcd(&Number::from_integer(b.clone()));
+        prop_assert_eq!(found, Number::from_integer(num_integer::gcd(a, b)));
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(5000))]
 
@@ -50,7 +80,7 @@ proptest! {
     fn the_gcd_leaves_coprime_integers(a in rational(), b in rational()) {
         let (x, y) = (number(&a), number(&b));
         prop_assume!(!x.is_zero());
-        let (m, n) = ((&x / x.gcd(&y)).to_big(), (&y / x.gcd(&y)).to_big());
+        let (m, n) = (reference(&(&x / x.gcd(&y))), reference(&(&y / x.gcd(&y))));
         prop_assert!(x.gcd(&y).is_positive() && m.is_integer() && n.is_integer());
         prop_assert_eq!(num_integer::gcd(m.to_integer(), n.to_integer()), BigInt::from(1));
     }

@@ -58,7 +58,7 @@ proptest! {
         let bounds = solved(&instance).bounds;
         prop_assert_eq!(bounds.optimum(), Some(&density));
         let too_low = &density - Number::ratio(1, 1_000_000);
-        prop_assert_eq!(check_proof(&instance, &bounds.proof, &too_low, &mut Budget::new()), Err(Rejection::TooWeak(density)));
+        prop_assert_eq!(check_proof(&instance, &bounds.proof, &too_low, &mut Budget::default()), Err(Rejection::TooWeak(density)));
     }
 }
 

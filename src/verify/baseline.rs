@@ -22,7 +22,7 @@ impl Baseline {
         match certificate {
             None => Ok(Baseline::Absent),
             Some(certificate) if certificate.instance != *instance => Ok(Baseline::Outdated),
-            Some(certificate) => check_certificate(&certificate, &mut Budget::new())
+            Some(certificate) => check_certificate(&certificate, &mut Budget::default())
                 .map(|()| Baseline::Current(certificate.into())),
         }
     }

@@ -74,7 +74,7 @@ fn snap_axis(
         (|item: usize| &packing.row(item)[column], |item: usize| &instance.item(item)[axis]);
     let mut order: Vec<_> = (0..instance.len()).collect();
     order.sort_by_key(|&item| (container(item), rough(item)));
-    let unit = order.iter().fold(Number::ZERO, |unit, &item| unit.gcd(side(item)));
+    let unit = Number::unit_of(order.iter().map(|&item| side(item)));
     let mut starts = vec![Number::ZERO; order.len()];
     for items in order.chunk_by(|&a, &b| container(a) == container(b)) {
         let mut edges = BTreeSet::from([Number::ZERO]);

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "solvers")]
 mod bad_input;
+mod check;
 #[cfg(feature = "solvers")]
 mod commands;
 #[cfg(feature = "solvers")]
@@ -14,13 +15,10 @@ mod frozen;
 mod hunting;
 mod layers;
 #[cfg(feature = "solvers")]
-mod packings;
-#[cfg(feature = "solvers")]
 mod papers;
 mod pictures;
 #[cfg(unix)]
 mod programs;
 #[cfg(all(unix, feature = "solvers"))]
 mod regression;
-mod rejections;
 mod sandbox;

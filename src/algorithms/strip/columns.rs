@@ -14,7 +14,7 @@ pub const HEIGHT_UNIT: Parameter = Parameter {
 
 /// The papers take heights in (0, 1]; this is what 1 stands for.
 pub fn height_unit(instance: &Instance, settings: &Settings) -> Outcome<Number> {
-    let limit = "1e100".parse().expect("it is a number");
+    let limit = Number::read("1e100").expect("it is a number");
     if settings.is_auto("hmax") {
         Ok(instance.capacity().clone())
     } else {

@@ -25,7 +25,7 @@ struct Search<'a> {
 
 pub fn pack(rectangles: &[&Rectangle], width: &Number) -> Outcome<Vec<Corner>> {
     let best = bottom_left::pack_widest_first(rectangles, width);
-    let step = rectangles.iter().fold(Number::ZERO, |step, [_, height]| step.gcd(height));
+    let step = Number::unit_of(rectangles.iter().map(|[_, height]| height));
     let area: Number = rectangles.iter().map(|[across, height]| across * height).sum();
     let in_one_stack = rectangles
         .iter()

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use crate::check::budget::cost_of_bits;
 use crate::check::{Budget, Rejection};
 use crate::model::Number;
 
@@ -88,8 +87,7 @@ impl Cnf {
             safe += size;
             let mut next = BTreeMap::new();
             for (sum, reached) in sums {
-                budget.spend_on(&sum, 4)?;
-                budget.spend(28)?;
+                budget.spend(32)?;
                 for (new_sum, taken) in [(sum.clone(), None), (sum + size, Some(literal))] {
                     let premises = reached.into_iter().chain(taken).map(|premise| -premise);
                     if new_sum > *capacity {
@@ -104,10 +102,8 @@ impl Cnf {
                     }
                 }
             }
-            if next.keys().map(|sum| cost_of_bits(sum.bits())).fold(0, usize::saturating_add)
-                > PARTIAL_SUMS
-            {
-                return Err(Rejection::Limit("formula size"));
+            if next.keys().map(Number::memory).fold(0, usize::saturating_add) > PARTIAL_SUMS {
+                return Err(Rejection::Limit("partial sums"));
             }
             sums = next;
         }

@@ -12,7 +12,6 @@
 use std::collections::BTreeSet;
 
 use super::{Cnf, Literal};
-use crate::check::budget::cost_of_bits;
 use crate::check::{Budget, Rejection};
 use crate::model::{Instance, Kind, Number, Problem, ZERO};
 
@@ -60,7 +59,7 @@ impl Coordinate {
         let mut excluded = 0;
         for (position, at_least) in &self.values {
             let end = position + gap;
-            budget.spend(cost_of_bits(end.bits()).saturating_mul(8))?;
+            budget.spend(8)?;
             let below = other.values.partition_point(|(value, _)| *value < end);
             if below > excluded {
                 let premises = condition.into_iter().chain(*at_least).map(|premise| -premise);
@@ -87,6 +86,15 @@ pub fn lengths(instance: &Instance, target: &Number) -> Result<Vec<Vec<Number>>,
     Ok(instance.container().iter().enumerate().map(along).collect())
 }
 
+/// The memory in use once these positions are held too.
+fn hold<'a>(
+    memory: usize,
+    positions: impl IntoIterator<Item = &'a Number>,
+) -> Result<usize, Rejection> {
+    let memory = positions.into_iter().map(Number::memory).fold(memory, usize::saturating_add);
+    if memory > POSITIONS { Err(Rejection::Limit("positions")) } else { Ok(memory) }
+}
+
 /// The sums of sides on `axis` of items other than one of kind `own`, up to `limit`.
 fn sums_of_others(
     kinds: &[Kind],
@@ -100,21 +108,10 @@ fn sums_of_others(
     for (index, kind) in kinds.iter().enumerate() {
         let mut fresh: Vec<Number> = sums.iter().cloned().collect();
         for _ in usize::from(index == own)..kind.count {
-            budget.spend(
-                fresh
-                    .len()
-                    .saturating_mul(cost_of_bits(kind.size[axis].bits()))
-                    .saturating_mul(16)
-                    .max(1),
-            )?;
+            budget.spend(fresh.len().saturating_mul(16).max(1))?;
             let longer = fresh.iter().map(|sum| sum + &kind.size[axis]);
             fresh = longer.filter(|sum| sum <= limit && sums.insert(sum.clone())).collect();
-            memory = fresh
-                .iter()
-                .fold(memory, |memory, sum| memory.saturating_add(cost_of_bits(sum.bits())));
-            if memory > POSITIONS {
-                return Err(Rejection::Limit("positions"));
-            }
+            memory = hold(memory, &fresh)?;
         }
     }
     Ok(sums)
@@ -133,17 +130,16 @@ fn positions(
     let longest = lengths.iter().max().unwrap_or(&ZERO);
     let sums = sums_of_others(kinds, own, axis, &(longest - side), budget)?;
     let (mut positions, mut offset, mut seen) = (Vec::new(), Number::ZERO, BTreeSet::new());
+    let mut memory = 0;
     for length in lengths {
-        budget.spend(cost_of_bits(length.bits()).saturating_mul(16))?;
-        let room = length - side;
+        let (room, known) = (length - side, positions.len());
         if !is_pivot || seen.insert(length) {
             let fits = |sum: &&Number| if is_pivot { *sum + *sum <= room } else { **sum <= room };
             positions.extend(sums.iter().take_while(fits).map(|sum| sum + &offset));
         }
         offset += length;
-        if positions.len().saturating_mul(cost_of_bits(offset.bits())) > POSITIONS {
-            return Err(Rejection::Limit("positions"));
-        }
+        budget.spend(16)?;
+        memory = hold(memory, &positions[known..])?;
     }
     Ok(positions)
 }
@@ -156,9 +152,8 @@ pub fn encode(
     budget: &mut Budget,
 ) -> Result<Vec<Vec<Coordinate>>, Rejection> {
     let (kinds, lengths) = (instance.kinds(), lengths(instance, target)?);
-    let volume = |kind: &Kind| kind.size.iter().fold(Number::ONE, |product, side| product * side);
     let single = kinds.iter().enumerate().filter(|(_, kind)| kind.count == 1);
-    let pivot = single.min_by_key(|(_, kind)| -volume(kind)).map(|(index, _)| index);
+    let pivot = single.min_by_key(|(_, kind)| -Number::product(kind.size)).map(|(index, _)| index);
 
     let (mut sizes, mut corners, mut memory) = (Vec::new(), Vec::new(), 0usize);
     for (own, kind) in kinds.iter().enumerate() {
@@ -167,12 +162,7 @@ pub fn encode(
         };
         let domains = lengths.iter().enumerate().map(on_axis).collect::<Result<Vec<_>, _>>()?;
         for _ in 0..kind.count {
-            memory = domains.iter().flatten().fold(memory, |memory, position| {
-                memory.saturating_add(cost_of_bits(position.bits()))
-            });
-            if memory > POSITIONS {
-                return Err(Rejection::Limit("positions"));
-            }
+            memory = hold(memory, domains.iter().flatten())?;
             corners.push(
                 domains
                     .iter()

@@ -7,10 +7,12 @@ use std::io::{BufRead, Read};
 use super::{Cnf, Literal};
 use crate::check::{Budget, Rejection};
 
-const LINE_BYTES: u64 = 1 << 26;
+const LINE_BYTES: usize = 1 << 26;
 /// Literals of the derived clauses that are not yet deleted, counting 16 more for each clause.
 const LIVE_LITERALS: usize = 1 << 27;
 const CLAUSE_OVERHEAD: usize = 16;
+/// What even a blank line costs, since billions of them compress to a small file.
+const LINE_STEPS: usize = 16;
 
 pub fn replay(cnf: &Cnf, mut text: impl BufRead, budget: &mut Budget) -> Result<(), Rejection> {
     let values = vec![0; (cnf.variables().unsigned_abs() as usize).saturating_add(1)];
@@ -21,16 +23,18 @@ pub fn replay(cnf: &Cnf, mut text: impl BufRead, budget: &mut Budget) -> Result<
         let fail = |cause: String| Rejection::Lrat { line, cause };
         bytes.clear();
         text.by_ref()
-            .take(LINE_BYTES)
+            .take(LINE_BYTES as u64)
             .read_until(b'\n', &mut bytes)
             .map_err(|error| fail(error.to_string()))?;
         if bytes.is_empty() {
             break;
+        } else if bytes.len() == LINE_BYTES {
+            return Err(Rejection::Limit("the length of a line"));
         }
         if state.step(&bytes).map_err(fail)? {
             return Ok(());
         }
-        budget.spend(std::mem::take(&mut state.work).saturating_add(bytes.len()))?;
+        budget.spend(std::mem::replace(&mut state.work, LINE_STEPS).saturating_add(bytes.len()))?;
         if state.live > LIVE_LITERALS {
             return Err(Rejection::Limit("clauses held at once"));
         }

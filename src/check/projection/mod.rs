@@ -8,6 +8,8 @@ mod search;
 mod sums;
 
 pub use search::{Job, Schedule};
+#[cfg(test)]
+pub use sums::Sums;
 
 use super::weights::require_weights;
 use super::{Budget, Rejection};
@@ -41,8 +43,7 @@ impl Projection {
         if axis > 1 {
             return Err(Rejection::NoSuchAxis(axis));
         }
-        let units = [0, 1]
-            .map(|axis| kinds.iter().fold(Number::ZERO, |unit, kind| unit.gcd(&kind.size[axis])));
+        let units = [0, 1].map(|axis| Number::unit_of(kinds.iter().map(|kind| &kind.size[axis])));
         let at_most = |number: Option<Number>, limit: usize| {
             number
                 .and_then(|number| number.to_usize())

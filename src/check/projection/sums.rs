@@ -38,15 +38,3 @@ impl Sums {
             .unwrap_or(0)
     }
 }
-
-#[test]
-fn sums_carry_across_words() {
-    let (lengths, mut sums) = ([63, 64, 1, 130, 70, 300], Sums::up_to(260));
-    sums.fill(lengths.into_iter());
-    let all = (0..64).map(|subset| {
-        (0..6).filter(|index| subset >> index & 1 == 1).map(|index| lengths[index]).sum::<usize>()
-    });
-    (0..=260).for_each(|room| {
-        assert_eq!(Some(sums.best_within(room)), all.clone().filter(|&sum| sum <= room).max())
-    });
-}

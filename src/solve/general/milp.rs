@@ -3,11 +3,7 @@
 //! Sizes are scaled to integers small enough that the solver's tolerances cannot hide one unit.
 //! If they are finer, they are rounded down to such a grid, and the optimum found is only a bound.
 
-use good_lp::{
-    Expression, ProblemVariables, Solution, SolutionStatus, SolverModel, WithTimeLimit, microlp,
-    variable,
-};
-
+use super::program::Program;
 use super::{Report, Reporter, largest_first, places};
 use crate::algorithms::in_item_order;
 use crate::check::value_of;
@@ -15,63 +11,9 @@ use crate::model::{Bounds, Instance, Number, Packing};
 use crate::solve::Deadline;
 use crate::solve::strips::settle::{Sketch, settle};
 
-/// microlp takes a value within 10^-6 of an integer for one; times this, that is far below a unit.
+/// microlp works to tolerances of 10^-6 and finer, which times this are far below a unit. Even so
+/// it can prune a node by a rounding error, unseen, which is why its bound is only its word.
 const FINEST: i64 = 50_000;
-
-/// Minimise a sum of variables, subject to rows that each hold a sum at or below a constant.
-#[derive(Default)]
-pub struct Program {
-    /// A name, an upper bound, and whether it is an integer. Every lower bound is zero.
-    pub variables: Vec<(String, f64, bool)>,
-    pub rows: Vec<(Vec<(usize, f64)>, f64)>,
-    pub objective: Vec<usize>,
-}
-
-impl Program {
-    fn variable(&mut self, name: String, most: f64, integer: bool) -> usize {
-        self.variables.push((name, most, integer));
-        self.variables.len() - 1
-    }
-
-    fn at_most(&mut self, terms: impl IntoIterator<Item = (usize, f64)>, limit: f64) {
-        self.rows.push((terms.into_iter().collect(), limit));
-    }
-
-    fn exactly_one(&mut self, variables: &[usize]) {
-        for sign in [1.0, -1.0] {
-            self.at_most(variables.iter().map(|&variable| (variable, sign)), sign);
-        }
-    }
-
-    /// The values found, and whether they are said to be optimal.
-    fn solve(&self, deadline: &Deadline) -> Result<(Vec<f64>, bool), good_lp::ResolutionError> {
-        let mut problem = ProblemVariables::new();
-        let define = |(_, most, integer): &(String, f64, bool)| {
-            if *integer { variable().integer() } else { variable() }.min(0).max(*most)
-        };
-        let variables: Vec<_> = problem.add_all(self.variables.iter().map(define));
-        let mut model = problem
-            .minimise(self.objective.iter().map(|&index| variables[index]).sum::<Expression>())
-            .using(microlp);
-        for (terms, limit) in &self.rows {
-            model.add_constraint(
-                terms
-                    .iter()
-                    .map(|&(index, factor)| factor * variables[index])
-                    .sum::<Expression>()
-                    .leq(*limit),
-            );
-        }
-        if let Some(remaining) = deadline.remaining() {
-            model = model.with_time_limit(remaining.as_secs_f64().min(1e9));
-        }
-        let solution = model.solve()?;
-        Ok((
-            variables.iter().map(|&variable| solution.value(variable)).collect(),
-            matches!(solution.status(), SolutionStatus::Optimal),
-        ))
-    }
-}
 
 struct Scale {
     unit: Number,
@@ -80,7 +22,7 @@ struct Scale {
 
 impl Scale {
     fn new<'a>(sizes: impl Iterator<Item = &'a Number>, longest: &Number) -> Scale {
-        let unit = sizes.fold(Number::ZERO, |unit, size| unit.gcd(size));
+        let unit = Number::unit_of(sizes);
         let coarsest = longest / Number::from(FINEST);
         Scale { exact: unit >= coarsest, unit: unit.max(coarsest) }
     }
@@ -102,38 +44,13 @@ pub struct Formulation<'a> {
 }
 
 impl Formulation<'_> {
-    /// In the CPLEX LP format.
     pub fn to_lp(&self) -> String {
-        let Program { variables, rows, objective } = &self.program;
-        let sum = |terms: &mut dyn Iterator<Item = (usize, f64)>| {
-            let written: Vec<_> = terms
-                .map(|(variable, factor)| format!("{:+} {}", factor + 0.0, variables[variable].0))
-                .collect();
-            // Readers limit the length of a line.
-            written.chunks(8).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n  ")
-        };
         let caveat = if self.exact {
             ""
         } else {
             " Sizes are rounded down, so the optimum is only a lower bound."
         };
-        let mut text = format!(
-            "\\ One unit of the objective is {}.{caveat}\nMinimize\n value: {}\nSubject To\n",
-            self.unit,
-            sum(&mut objective.iter().map(|&variable| (variable, 1.0)))
-        );
-        for (index, (terms, limit)) in rows.iter().enumerate().filter(|(_, row)| !row.0.is_empty())
-        {
-            text +=
-                &format!(" row_{index}: {} <= {}\n", sum(&mut terms.iter().copied()), limit + 0.0);
-        }
-        text += "Bounds\n";
-        text.extend(variables.iter().map(|(name, most, _)| format!(" 0 <= {name} <= {most}\n")));
-        text += "General\n";
-        text.extend(
-            variables.iter().filter(|variable| variable.2).map(|(name, ..)| format!(" {name}\n")),
-        );
-        text + "End\n"
+        format!("\\ One unit of the objective is {}.{caveat}\n{}", self.unit, self.program.to_lp())
     }
 }
 
@@ -146,23 +63,21 @@ pub fn solve(instance: &Instance, start: &Bounds, deadline: &Deadline, reporter:
     if !exact {
         reporter.send(Report::Note("the scaled sizes are too fine for floats, so milp rounds them down and gives only bounds; use --backend auto".into()));
     }
-    let (values, optimal) = match program.solve(deadline) {
-        Ok(found) => found,
-        // The model admits the starting packing, so even "infeasible" is a failure of the solver.
-        Err(error) if !deadline.has_passed() => {
-            return reporter.send(Report::Note(format!("microlp failed: {error}")));
+    let outcome = program.solve(deadline, |values, is_optimal| {
+        let objective = program.objective.iter().map(|&variable| values[variable]).sum::<f64>();
+        let claimed = Number::from(objective.round() as i64) * &unit;
+        let packing = decode(values);
+        let value = value_of(instance, &packing).ok();
+        if exact || value.is_some() {
+            reporter.send(Report::Packing(packing));
         }
-        Err(_) => return,
-    };
-    let objective = program.objective.iter().map(|&variable| values[variable]).sum::<f64>();
-    let claimed = Number::from(objective.round() as i64) * unit;
-    let packing = decode(&values);
-    let value = value_of(instance, &packing).ok();
-    if exact || value.is_some() {
-        reporter.send(Report::Packing(packing));
-    }
-    if optimal && (!exact || value.as_ref() == Some(&claimed)) {
-        reporter.send(Report::Lower(claimed));
+        if is_optimal && (!exact || value.as_ref() == Some(&claimed)) {
+            reporter.send(Report::Lower(claimed));
+        }
+    });
+    // The model admits the starting packing, so even "infeasible" is a failure of the solver.
+    if let Err(error) = outcome {
+        reporter.send(Report::Note(format!("microlp failed: {error}")));
     }
 }
 

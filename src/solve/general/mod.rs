@@ -2,6 +2,7 @@
 //! lower bounds are only their word.
 
 pub mod milp;
+mod program;
 pub mod smt;
 
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
@@ -30,7 +31,7 @@ pub fn is_too_large(instance: &Instance, start: &Bounds) -> bool {
     instance.len().saturating_mul(places) > MOST_TERMS
 }
 
-/// The solver runs on a thread of its own, which is left to wind down if the deadline comes first.
+/// The solver runs on a thread of its own, which is left to wind down if it is slow to stop.
 pub fn solve(instance: &Instance, start: Bounds, backend: Backend, goal: Goal) -> Solution {
     let mut solution = Solution::proved(start, Vec::new());
     if is_too_large(instance, &solution.bounds) {
@@ -41,29 +42,29 @@ pub fn solve(instance: &Instance, start: Bounds, backend: Backend, goal: Goal) -
         return solution;
     }
     let (sender, reports) = mpsc::channel();
-    let (own_instance, bounds, (deadline, _hang_up)) =
+    let (own_instance, bounds, (deadline, lease)) =
         (instance.clone(), solution.bounds.clone(), goal.deadline.until_dropped());
     let run = if backend == Backend::Smt { smt::solve } else { milp::solve };
     let solver = thread::spawn(move || run(&own_instance, &bounds, &deadline, &Reporter(sender)));
-    while !goal.is_met(solution.lower(), &solution.bounds.upper) {
-        // A solver that stops on its own timer gets a moment to hand over what it has.
-        let late = goal.deadline.has_passed();
-        match reports.recv_timeout(Duration::from_millis(if late { 150 } else { 20 })) {
+    while !goal.is_met(solution.lower(), &solution.bounds.upper) && !goal.deadline.has_passed() {
+        match reports.recv_timeout(Duration::from_millis(20)) {
             Ok(report) => absorb(instance, report, &mut solution),
-            Err(RecvTimeoutError::Timeout) if !late => {}
-            Err(RecvTimeoutError::Timeout) => break,
-            Err(RecvTimeoutError::Disconnected) => {
-                solution.notes.extend(
-                    solver
-                        .join()
-                        .is_err()
-                        .then(|| format!("the {} back end failed", backend.name())),
-                );
-                return solution;
-            }
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break,
         }
         (goal.progress)(solution.lower(), &solution.bounds.upper);
     }
+    // The solver gets a moment to hand over what it has, and to end before the program does.
+    drop(lease);
+    loop {
+        match reports.recv_timeout(Duration::from_millis(200)) {
+            Ok(report) => absorb(instance, report, &mut solution),
+            Err(RecvTimeoutError::Timeout) => return solution,
+            Err(RecvTimeoutError::Disconnected) => break,
+        }
+    }
+    let failed = solver.join().is_err();
+    solution.notes.extend(failed.then(|| format!("the {} back end failed", backend.name())));
     solution
 }
 

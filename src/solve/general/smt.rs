@@ -90,7 +90,7 @@ pub fn value_in(model: &Model, name: &str) -> Option<Number> {
         .split(|c: char| c.is_whitespace() || "()/".contains(c))
         .filter(|part| !part.is_empty())
         .collect();
-    parts.join("/").parse().ok()
+    Number::read(&parts.join("/")).ok()
 }
 
 fn is_true(model: &Model, name: &str) -> bool {

@@ -10,12 +10,11 @@ use std::sync::Arc;
 
 use cadical_sys::{CaDiCal, Status, Terminator};
 
-use super::board::{Alarm, Search, Stop, Worker};
+use super::board::{Alarm, Search, Worker};
 use super::strips::core::{Core, Cores};
 use crate::algorithms::{decreasing, in_item_order};
 use crate::check::clauses::coordinates::Coordinate;
 use crate::check::clauses::{Cnf, Literal, cells, coordinates};
-use crate::check::{Budget, Rejection};
 use crate::model::{Encoding, Instance, Number, Packing, Problem, Proof};
 use trace::Trace;
 
@@ -23,6 +22,13 @@ use trace::Trace;
 const MOST_CLAUSES: usize = 3_000_000;
 
 pub fn close_gap(worker: &mut Worker) -> Search {
+    // CaDiCaL would open that file itself, and ends the process if it cannot or if two solvers try.
+    if ["CADICAL_LIDRUP_TRACE", "CADICALLIDRUPTRACE"]
+        .iter()
+        .any(|name| std::env::var_os(name).is_some())
+    {
+        return Ok(());
+    }
     worker.approximate = false;
     let instance = worker.instance();
     let (cores, mut size) = (Cores::new(instance, [1.0, 1.0]), 0);
@@ -56,19 +62,13 @@ fn attempt(bound: &Number, core: Core, worker: &mut Worker) -> Search<bool> {
     let is_whole = core.instance.len() == worker.instance().len();
     let instance = if is_whole { worker.instance() } else { &core.instance };
     let (target, mut cnf) = (instance.step_below(bound), Cnf::with_limit(MOST_CLAUSES));
-    let mut observer = |steps: u64| worker.tick(3 * steps as usize).is_ok();
-    let budget = &mut Budget::observed_by(&mut observer);
-    let encoded = match instance.problem() {
+    let encoded = worker.metered(u64::MAX, |budget| match instance.problem() {
         Problem::Bin | Problem::Bars => cells::encode(instance, &target, &mut cnf, budget)
             .map(|places| (Encoding::Cells, Variables::Places(places))),
         _ => coordinates::encode(instance, &target, &mut cnf, budget)
             .map(|corners| (Encoding::Coordinates, Variables::Corners(corners))),
-    };
-    let (encoding, variables) = match encoded {
-        Ok(encoded) => encoded,
-        Err(Rejection::Interrupted) => return Err(Stop),
-        Err(_) => return Ok(false),
-    };
+    })?;
+    let Ok((encoding, variables)) = encoded else { return Ok(false) };
     match decide(&cnf, worker, &|worker| worker.bounds().upper >= *bound)? {
         Answer::Satisfied(_) if !is_whole => Ok(true),
         Answer::Satisfied(values) => {

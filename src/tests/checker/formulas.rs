@@ -2,9 +2,9 @@
 
 use proptest::prelude::*;
 
-use super::seeded;
 use crate::check::Judge;
 use crate::model::{FormulaError, Instance, Names, Number, Problem, Verdict};
+use crate::tests::seeded;
 
 #[test]
 fn numbers_are_read_as_written() {
@@ -57,14 +57,15 @@ fn bad_numbers_say_why() {
         (&"1+".repeat(600), FormulaError::TooLong),
     ];
     for (text, error) in cases {
-        assert_eq!(text.parse::<Number>(), Err(error), "{text:.20}");
+        assert_eq!(Number::read(text), Err(error), "{text:.20}");
     }
 }
 
 /// With `ALG` = 8, on three items of sizes 1, 2 and 4 in bins of 4, and `eps` = 1/10.
 fn verdict(claim: &str, lower: i64, upper: i64) -> Verdict {
     let instance =
-        Instance::new(Problem::Bin, vec![4.into()], vec![1.into(), 2.into(), 4.into()]).unwrap();
+        Instance::validated(Problem::Bin, vec![4.into()], vec![1.into(), 2.into(), 4.into()])
+            .unwrap();
     let names = Names::from([("eps".to_owned(), Number::ratio(1, 10))]);
     Judge::new(&instance, &names).verdict(
         Some(&claim.parse().unwrap()),

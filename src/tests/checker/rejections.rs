@@ -1,18 +1,11 @@
 //! One test for each way that a certificate can be wrong, named for it and asserting the reason.
 
-use std::io::Write;
-
 use serde_json::{Value, json};
-use sha2::{Digest, Sha256};
 
-use crate::sandbox::{Run, Sandbox, in_repository, read_json};
-
-fn example(name: &str) -> Value {
-    read_json(in_repository(&format!("certificates/{name}.cert.json")))
-}
+use super::{accepted, example, rejected, unreadable, with};
 
 /// Three items of 4 and one of 7 need three bins of 10.
-fn by_weights() -> Value {
+pub fn by_weights() -> Value {
     json!({"version": 1, "instance": {"problem": "bin", "capacity": 10, "items": [4, 4, 4, 7]}, "lower": 3, "upper": 3,
            "packing": {"placements": [0, 0, 1, 2]}, "proof": {"rule": "weights", "weights": [2, 1]}, "claims": []})
 }
@@ -24,26 +17,12 @@ fn by_potentials() -> Value {
 }
 
 /// The formula is (1), (2), (-2 1), (-1 3), (-3 -2): both items are in bin 0, which is too small.
-fn by_clauses(lrat: &[&str]) -> Value {
+pub fn by_clauses(lrat: &[&str]) -> Value {
     json!({"version": 1, "instance": {"problem": "bin", "capacity": 3, "items": [2, 2]}, "lower": 2, "upper": 2,
            "packing": {"placements": [0, 1]}, "proof": {"rule": "clauses", "encoding": "cells-1", "lrat": lrat}, "claims": []})
 }
 
 const REFUTATION: [&str; 2] = ["6 3 0 1 4 0", "7 0 6 2 5 0"];
-
-fn with(mut certificate: Value, pointer: &str, value: Value) -> Value {
-    *certificate.pointer_mut(pointer).unwrap() = value;
-    certificate
-}
-
-fn check(certificate: &Value) -> Run {
-    Sandbox::with(certificate).run("check i.json --json")
-}
-
-#[track_caller]
-fn rejected(certificate: Value, reason: &str) {
-    check(&certificate).exits(1).gives(json!({"valid": false, "evidence": null})).says(reason);
-}
 
 #[test]
 fn the_honest_ones_are_valid() {
@@ -55,7 +34,7 @@ fn the_honest_ones_are_valid() {
         example("m-tight"),
         example("k-two-types"),
     ] {
-        check(&certificate).exits(0).gives(json!({"valid": true}));
+        accepted(&certificate);
     }
 }
 
@@ -139,7 +118,7 @@ fn wrong_number_of_weights() {
 fn scales_that_fall_short_or_miss_an_axis() {
     let certificate = json!({"version": 1, "instance": {"problem": "box", "capacity": [3, 3], "items": [[2, 2], [2, 2]]}, "lower": 2, "upper": 2,
                              "packing": {"placements": [[0, 0, 0], [1, 0, 0]]}, "proof": {"rule": "scales", "axes": [[1], [1]]}, "claims": []});
-    check(&certificate).exits(0);
+    accepted(&certificate);
     rejected(
         with(certificate.clone(), "/instance/capacity/1", json!(4)),
         "does not rule out a packing of value 1",
@@ -156,7 +135,7 @@ fn scales_that_fall_short_or_miss_an_axis() {
 fn sweep_that_finds_a_packing() {
     let sweep = json!({"rule": "sweep", "weights": [0, 0, 0, 0, 0], "steps": []});
     let certificate = with(example("bars-beyond-weights"), "/proof", sweep.clone());
-    check(&certificate).exits(0).gives(json!({"rule": "sweep"}));
+    accepted(&certificate);
     rejected(
         with(certificate.clone(), "/instance/capacity", json!(20)),
         "does not rule out a packing of value 6",
@@ -177,7 +156,7 @@ fn by_branching() -> Value {
 
 #[test]
 fn missing_or_surplus_branch() {
-    check(&by_branching()).exits(0);
+    accepted(&by_branching());
     let nodes = by_branching()["proof"]["nodes"].as_array().unwrap().clone();
     rejected(with(by_branching(), "/proof/nodes", json!(nodes[..2])), "leaves 1 case(s) open");
     rejected(with(by_branching(), "/proof/nodes", json!([])), "leaves 1 case(s) open");
@@ -218,7 +197,7 @@ fn leaf_that_does_not_close_its_case() {
 #[test]
 fn waypoint_that_can_be_reached() {
     let certificate = example("bars-closed-loop");
-    check(&certificate).exits(0).gives(json!({"rule": "waypoint"}));
+    accepted(&certificate);
     rejected(
         with(certificate.clone(), "/proof/kind", json!(0)),
         "does not rule out a packing of value 6",
@@ -228,7 +207,7 @@ fn waypoint_that_can_be_reached() {
 }
 
 /// Two of the three rectangles already need a height of 4.
-fn by_subset() -> Value {
+pub fn by_subset() -> Value {
     json!({"version": 1, "instance": {"problem": "strip", "width": 3, "items": [[2, 2], [2, 2], [1, 1]]}, "lower": 4, "upper": 4,
            "packing": {"placements": [[0, 0], [0, 2], [2, 0]]}, "claims": [],
            "proof": {"rule": "subset", "counts": [2, 0], "proof": {"rule": "projection", "axis": 0, "weights": [0]}}})
@@ -236,12 +215,13 @@ fn by_subset() -> Value {
 
 #[test]
 fn subset_with_items_that_are_not_there() {
-    check(&by_subset()).exits(0);
+    accepted(&by_subset());
     rejected(with(by_subset(), "/proof/counts", json!([3, 0])), "not those of a subset");
     rejected(with(by_subset(), "/proof/counts", json!([2])), "not those of a subset");
-    check(&with(by_subset(), "/proof/proof", by_subset()["proof"].take()))
-        .exits(2)
-        .says("a subset cannot hold another");
+    unreadable(
+        with(by_subset(), "/proof/proof", by_subset()["proof"].take()),
+        "a subset cannot hold another",
+    );
 }
 
 #[test]
@@ -360,30 +340,6 @@ fn refutation_of_another_formula() {
 }
 
 #[test]
-fn proof_file_that_is_missing_or_swapped() {
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
-    encoder.write_all(REFUTATION.join("\n").as_bytes()).unwrap();
-    let bytes = encoder.finish().unwrap();
-    let hash = format!("{:x}", Sha256::digest(&bytes));
-    let certificate = with(
-        by_clauses(&[]),
-        "/proof",
-        json!({"rule": "clauses", "encoding": "cells-1", "sha256": hash}),
-    );
-    let name = format!("{hash}.lrat.gz");
-    Sandbox::with(&certificate).file(&name, &bytes).run("check i.json").exits(0);
-    Sandbox::with(&certificate)
-        .file(&name, &bytes[1..])
-        .run("check i.json")
-        .exits(1)
-        .says("does not match its hash");
-    rejected(certificate.clone(), "is missing");
-    check(&with(certificate, "/proof/sha256", json!("../elsewhere")))
-        .exits(2)
-        .says("expected 64 lower-case hexadecimal digits");
-}
-
-#[test]
 fn wrong_value_of_a_claim() {
     rejected(
         with(example("a-tight"), "/claims/0/value", json!(7)),
@@ -434,23 +390,14 @@ fn run_of_m_that_is_not_the_worst() {
     let claim = json!({"algorithm": "m", "ties": "worst", "expect": "ALG = OPT", "value": 6, "verdict": "holds",
                        "choices": [[[0, 1], [2, 3]], [[1, 2]], [[3, 4]]], "packing": {"placements": [0, 1, 2, 3, 4]}});
     let certificate = with(example("m-tight"), "/claims/0", claim);
-    check(&with(certificate.clone(), "/claims/0/ties", json!("first"))).exits(0);
+    accepted(&with(certificate.clone(), "/claims/0/ties", json!("first")));
     rejected(certificate, "this is not the worst run of `m`");
 }
 
 #[test]
 fn unreadable_is_told_apart_from_wrong() {
-    check(&with(by_weights(), "/version", json!(2))).exits(2).says("format version 2 is unknown");
-    check(&with(by_weights(), "/proof/rule", json!("trust-me")))
-        .exits(2)
-        .says("unknown rule `trust-me`");
-}
-
-#[test]
-fn name_that_poses_as_another_algorithm() {
-    let mut certificate = example("next-fit-tight");
-    certificate["claims"][0]["name"] = json!("first-fit");
-    check(&certificate).exits(0).gives(json!({"claims": [{"label": "next-fit: first-fit"}]}));
+    unreadable(with(by_weights(), "/version", json!(2)), "format version 2 is unknown");
+    unreadable(with(by_weights(), "/proof/rule", json!("trust-me")), "unknown rule `trust-me`");
 }
 
 #[test]
@@ -458,17 +405,4 @@ fn worst_ties_where_none_were_searched() {
     let mut certificate = example("next-fit-tight");
     certificate["claims"][0]["ties"] = json!("worst");
     rejected(certificate, "`next-fit` leaves no ties to search");
-}
-
-#[test]
-fn short_certificate_that_would_take_without_end() {
-    rejected(
-        with(by_weights(), "/proof/weights", json!(["1/(1e900 + 1)", "1/(1e900 + 2)"])),
-        "limit on the digits of weights",
-    );
-    let copies = vec![json!({"size": "1e-4999", "count": 200_000}); 45];
-    check(&with(by_weights(), "/instance/items", json!(copies))).exits(2).says("passes the limit");
-    check(&with(by_weights(), "/lower", json!(format!("3{}", "*7^5000/7^5000".repeat(50)))))
-        .exits(2)
-        .says("30000 digits in all");
 }

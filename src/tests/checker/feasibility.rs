@@ -3,9 +3,9 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::seeded;
 use crate::check::{Fault, value_of};
 use crate::model::{Instance, Number, Packing, Problem};
+use crate::tests::seeded;
 
 proptest! {
     #![proptest_config(seeded(3000))]
@@ -13,7 +13,7 @@ proptest! {
     #[test]
     fn sweeps_find_exactly_the_overlaps(axes in 1..=3usize, drawn in vec((0..2i64, vec((0..6i64, 1..4i64), 3)), 0..7)) {
         let sizes = drawn.iter().flat_map(|(_, spans)| spans[..axes].iter().map(|span| span.1.into()));
-        let instance = Instance::new(Problem::Box, vec![9.into(); axes], sizes.collect()).unwrap();
+        let instance = Instance::validated(Problem::Box, vec![9.into(); axes], sizes.collect()).unwrap();
         let rows = drawn.iter().flat_map(|(bin, spans)| [*bin].into_iter().chain(spans[..axes].iter().map(|span| span.0)));
         let depths = |a: usize, b: usize| -> Vec<i64> {
             drawn[a].1[..axes].iter().zip(&drawn[b].1).map(|(a, b)| (a.0 + a.1).min(b.0 + b.1) - a.0.max(b.0)).collect()

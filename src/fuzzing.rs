@@ -1,0 +1,101 @@
+//! What the targets in `fuzz/` do with their bytes. A panic is a find, so each also asserts
+//! something that must hold of whatever it could read.
+
+use std::path::Path;
+
+use crate::algorithms::Prepared;
+use crate::check::{Budget, Judge, check_certificate, check_proof};
+use crate::io::{self, Hints};
+use crate::model::{
+    Encoding, Expectation, Instance, Names, Number, Problem, Proof, Source, Verdict,
+};
+use crate::solve;
+
+/// Beyond these, an input is read but not worked on, which keeps the runs short.
+const ITEMS: usize = 30;
+const STEPS: u64 = 200_000;
+
+fn briefly<T>(work: impl FnOnce(&mut Budget) -> T) -> T {
+    let mut spent = 0;
+    work(&mut Budget::observed_by(&mut |steps| {
+        spent += steps;
+        spent < STEPS
+    }))
+}
+
+/// A number reads back from its own text.
+pub fn number(bytes: &[u8]) {
+    let Ok(number) = Number::read(&String::from_utf8_lossy(bytes)) else { return };
+    assert_eq!(Number::read(&number.to_string()).as_ref(), Ok(&number));
+    assert!(number.floor() <= number && number < number.floor() + Number::ONE);
+}
+
+/// A verdict on a range of optima is the verdict on each, wherever the claim has a value.
+pub fn claim(bytes: &[u8]) {
+    let Ok(claim) = String::from_utf8_lossy(bytes).parse::<Expectation>() else { return };
+    let (instance, names) = (Instance::bin(7, [2, 3, 5]).unwrap(), Names::new());
+    let between = |lower: i64, upper: i64| {
+        Judge::new(&instance, &names).compare(&claim, Some(&4.into()), &lower.into(), &upper.into())
+    };
+    if let Ok(overall @ (Verdict::Holds | Verdict::Refuted)) = between(2, 4) {
+        assert!((2..=4).flat_map(|optimum| between(optimum, optimum)).all(|each| each == overall));
+    }
+}
+
+/// The first byte picks the file's extension and the flags. An instance survives being written.
+pub fn instance(bytes: &[u8]) {
+    let Some((&choice, bytes)) = bytes.split_first() else { return };
+    let Ok(text) = io::decode(bytes.to_vec()) else { return };
+    let hints = Hints {
+        problem: Problem::ALL.get(usize::from(choice % 8)).copied(),
+        container: vec![100.into(); usize::from(choice / 8 % 4)],
+    };
+    let path = Path::new(["i.txt", "i.csv"][usize::from(choice / 32 % 2)]);
+    let documents = io::parse_instances(path, &text, &hints).unwrap_or_default();
+    for document in documents.iter().filter(|document| document.instance.len() <= ITEMS) {
+        let mut written = Vec::new();
+        io::instance::to_json(document).write_indented(&mut written).unwrap();
+        let again = io::instance::parse(&String::from_utf8(written).unwrap(), &Hints::default());
+        assert_eq!(again.map(|again| again.instance).as_ref(), Ok(&document.instance));
+    }
+    let rectangles = Instance::strip(9, [[1, 2], [3, 4]]).unwrap();
+    for instance in [Instance::bin(9, [1, 2]).unwrap(), rectangles] {
+        if let Ok(packing) = io::parse_packing(path, &text, &instance, &Names::new()) {
+            drop(crate::check::value_of(&instance, &packing));
+        }
+    }
+}
+
+/// Accepted bounds are consistent with those that we find ourselves.
+pub fn certificate(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let Ok(certificate) = io::certificate::parse(&text, Path::new("no-such-folder")) else {
+        return;
+    };
+    let (instance, bounds) = (&certificate.instance, &certificate.bounds);
+    if instance.len() > ITEMS || briefly(|budget| check_certificate(&certificate, budget)).is_err()
+    {
+        return;
+    }
+    let own = solve::cheap_bounds(instance, []);
+    assert!(bounds.lower <= own.upper && own.lower <= bounds.upper);
+    for claim in certificate.rulings.iter().map(|ruling| &ruling.claim) {
+        if let Source::Algorithm(invocation) = &claim.source {
+            let prepared = Prepared::new(invocation, instance, &certificate.names);
+            drop(prepared.and_then(|prepared| prepared.replay(&claim.choices)));
+        }
+    }
+}
+
+/// No text refutes a satisfiable formula. The other one, which differs in its last few clauses
+/// alone, gives the fuzzer valid steps to learn from.
+pub fn lrat(bytes: &[u8]) {
+    let proof =
+        Proof::Clauses { encoding: Encoding::Cells, lrat: std::sync::Arc::new(bytes.to_vec()) };
+    let refutes = |sizes: [i64; 3]| {
+        let instance = Instance::bin(6, sizes).unwrap();
+        briefly(|budget| check_proof(&instance, &proof, &3.into(), budget)).is_ok()
+    };
+    refutes([5, 4, 3]);
+    assert!(!refutes([5, 4, 2]));
+}

@@ -1,0 +1,83 @@
+//! The steps that the checker's own searches take. Weaker pruning would still be sound, so no other
+//! test sees it, but it could put a released certificate past the limit on steps.
+//!
+//! These figures may be lowered, and must never be raised.
+
+use crate::check::{Budget, Rejection, check_proof};
+use crate::model::{Instance, Number, Problem, Proof};
+
+/// A generator of our own, which no update of a library can change.
+struct Lehmer(i64);
+
+impl Lehmer {
+    fn between(&mut self, least: i64, most: i64) -> Number {
+        self.0 = self.0 * 48_271 % 2_147_483_647;
+        (least + self.0 % (most - least + 1)).into()
+    }
+
+    /// Some items are repeated.
+    fn sizes(&mut self, count: usize, least: i64, most: [i64; 2]) -> Vec<Number> {
+        let distinct: Vec<_> =
+            (2..count).flat_map(|_| most.map(|most| self.between(least, most))).collect();
+        [&distinct[..], &distinct[..4]].concat()
+    }
+}
+
+/// The greatest bound that the proof shows, and the steps for it and for those on the way.
+fn climb(instance: &Instance, proof: &Proof) -> [u64; 2] {
+    let (mut budget, mut bound) = (Budget::default(), instance.area().floor().to_i64().unwrap());
+    loop {
+        match check_proof(instance, proof, &(bound + 1).into(), &mut budget) {
+            Ok(()) => bound += 1,
+            Err(Rejection::TooWeak(_)) => return [bound as u64, budget.spent()],
+            Err(other) => panic!("{other}"),
+        }
+    }
+}
+
+fn totals(climbs: impl Iterator<Item = [u64; 2]>) -> [u64; 2] {
+    climbs.fold([0, 0], |[bounds, steps], [bound, more]| [bounds + bound, steps + more])
+}
+
+#[test]
+fn projections() {
+    let mut random = Lehmer(1);
+    let containers: [&[i64]; 4] = [&[13], &[11, 8], &[9, 11, 9, 5], &[70]];
+    let climbs = (0..24).map(|round| {
+        let (widths, axis) = (containers[round % 4], round / 4 % 2);
+        let sizes = random.sizes(8, 2, [(widths[0] - 2).max(9) * 3 / 4 + 3, 9]);
+        let widths = widths.iter().map(|&width| width.into()).collect();
+        let instance = Instance::new(Problem::MultiStrip, widths, sizes).unwrap();
+        let thirds = |kind: &crate::model::Kind| (&kind.size[1 - axis] / Number::from(3)).floor();
+        climb(
+            &instance,
+            &Proof::Projection { axis, weights: instance.kinds().iter().map(thirds).collect() },
+        )
+    });
+    assert_eq!(totals(climbs), [502, 502_853]);
+}
+
+#[test]
+fn sweeps() {
+    let mut random = Lehmer(2);
+    let climbs = (0..12).map(|_| {
+        let instance =
+            Instance::new(Problem::Bars, vec![12.into()], random.sizes(8, 2, [9, 9])).unwrap();
+        let weights = instance.kinds().iter().map(|kind| kind.size.iter().sum()).collect();
+        let steps = (1..=12).map(|height| [height.into(), height.into()]).collect();
+        climb(&instance, &Proof::Sweep { weights, steps })
+    });
+    assert_eq!(totals(climbs), [107, 933_339]);
+}
+
+#[test]
+fn knapsacks() {
+    let mut random = Lehmer(3);
+    let climbs = (0..6).map(|_| {
+        let instance =
+            Instance::new(Problem::Bars, vec![30.into()], random.sizes(14, 2, [12, 12])).unwrap();
+        let weights = instance.kinds().iter().map(|_| random.between(0, 4)).collect();
+        climb(&instance, &Proof::Potentials { weights, steps: Vec::new() })
+    });
+    assert_eq!(totals(climbs), [35, 15_364]);
+}

@@ -1,0 +1,45 @@
+//! What a release accepted is still accepted, and its encodings give the same formulas.
+
+use sha2::{Digest, Sha256};
+
+use super::in_repository;
+use crate::check::{Budget, check_certificate, clauses};
+use crate::io;
+use crate::model::{Encoding, Instance, Number};
+
+#[test]
+fn version_1_certificates_pass_the_core() {
+    let files = in_repository("tests/frozen/v1").read_dir().unwrap();
+    let paths = files.map(|file| file.unwrap().path());
+    let certificates: Vec<_> =
+        paths.filter(|path| path.to_string_lossy().ends_with(io::certificate::SUFFIX)).collect();
+    assert!(certificates.len() >= 15);
+    for path in certificates {
+        let certificate = io::certificate::load(&path).unwrap();
+        assert_eq!(check_certificate(&certificate, &mut Budget::default()), Ok(()), "{path:?}");
+    }
+}
+
+/// The fingerprints are of the second checker's formulas.
+#[test]
+fn version_1_encodings_give_the_same_clauses() {
+    let text = std::fs::read_to_string(in_repository("tests/frozen/v1/formulas.list")).unwrap();
+    let lines: Vec<_> = text.lines().filter(|line| !line.starts_with('#')).collect();
+    assert!(lines.len() >= 50);
+    for line in lines {
+        let [fingerprint, name, target, instance] = line.split(' ').collect::<Vec<_>>()[..] else {
+            panic!("{line}");
+        };
+        let encoding = Encoding::ALL.into_iter().find(|encoding| encoding.name() == name).unwrap();
+        let (instance, target) =
+            (Instance::from_json(instance).unwrap(), Number::read(target).unwrap());
+        let cnf = clauses::encode(&instance, encoding, &target, &mut Budget::default()).unwrap();
+        let mut listing = format!("{}\n", cnf.variables());
+        for number in 1..=cnf.len() {
+            let mut clause = cnf.clause(number).unwrap().to_vec();
+            clause.sort_unstable();
+            listing += &format!("{clause:?}\n");
+        }
+        assert_eq!(&format!("{:x}", Sha256::digest(listing))[..16], fingerprint, "{line}");
+    }
+}
