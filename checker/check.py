@@ -562,7 +562,7 @@ RULES: dict[str, tuple[Rule, str, tuple[str, ...]]] = {
 
 def proves(instance: Instance, lower: Fraction, proof: Json) -> bool:
     if not instance.items:
-        return instance.target(lower) < 0
+        return proof["rule"] == "area" and instance.target(lower) < 0
     rule, _, problems = RULES[proof["rule"]]
     require(instance.problem in problems, f"`{proof['rule']}` does not apply to {instance.problem}")
     return rule(instance, instance.target(lower), proof)
@@ -607,8 +607,11 @@ class Formula:
         return x
 
     def product(self) -> Interval:
-        x = self.power()
+        ahead, x, divided = self.tokens[::-1], self.power(), False
         while (sign := self.take("*", "/")) or re.match(r"[^\W\d]|[(⌊⌈]", self.tokens[-1]):
+            fraction = re.fullmatch(f"[-+]?{NUMERAL}/{NUMERAL}", "".join(ahead[: -len(self.tokens)]))
+            require(sign or fraction or not divided, "a product after a division is ambiguous")
+            divided = sign == "/"
             y = self.reciprocal(self.power()) if sign == "/" else self.power()
             x = hull(a * b for a in x for b in y)
         return x

@@ -47,7 +47,6 @@ mod model;
 mod parameters;
 mod report;
 mod simulate;
-#[cfg_attr(not(feature = "solvers"), allow(dead_code))] // Some helpers serve only the solvers.
 mod solve;
 mod spelling;
 mod verify;

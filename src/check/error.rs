@@ -13,6 +13,8 @@ pub enum Rejection {
     BoundsCross,
     #[error("`{rule}` does not apply to {problem}")]
     WrongProblem { rule: &'static str, problem: Problem },
+    #[error("with no items, only the rule `area` applies")]
+    NoItems,
     #[error("the proof has {given} weights, but needs {needed}")]
     WeightCount { given: usize, needed: usize },
     #[error("the proof scales {given} axes, but needs {needed}")]

@@ -28,7 +28,8 @@ pub fn check_proof(
     let target = instance.step_below(bound);
     let strips = problem.has_strips();
     let refuted = match proof {
-        _ if instance.is_empty() => target.is_negative(),
+        Proof::Area if instance.is_empty() => target.is_negative(),
+        _ if instance.is_empty() => return Err(Rejection::NoItems),
         Proof::Area if strips => {
             instance.tallest() > target
                 || weights::too_tall(instance, &instance.area(), &target, budget)?

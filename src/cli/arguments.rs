@@ -296,6 +296,10 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
         .try_map(move |word| crate::spelling::choose("value", &word, choices, name))
 }
 
+pub fn or_all_cores(jobs: Option<NonZeroUsize>) -> usize {
+    jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+}
+
 pub fn seconds(text: &str) -> Result<Duration, String> {
     match text.parse::<Number>() {
         Ok(seconds) if !seconds.is_negative() => {

@@ -6,6 +6,7 @@ mod bench;
 mod check;
 mod claims;
 mod console;
+mod constraints;
 mod draw;
 mod export;
 mod family;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::arguments::{Tuning, one_of};
+use super::arguments::{Tuning, one_of, or_all_cores};
 use super::{Console, Outcome};
 use crate::algorithms;
 use crate::io::files::write_atomically;
@@ -88,8 +88,7 @@ pub fn run(arguments: &Simulate, console: &Console) -> Outcome {
     counts.sort_unstable();
     counts.dedup();
     let experiment = experiment(arguments, counts[counts.len() - 1])?;
-    let jobs =
-        arguments.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let jobs = or_all_cores(arguments.jobs);
     console.catch_interrupts();
     let (mut samples, mut status) = (Vec::new(), Status::Success);
     for items in counts {

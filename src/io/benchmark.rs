@@ -1,8 +1,7 @@
 //! The plain text layouts of public benchmarks. None marks itself, so each is known by the shape
 //! of its lines, and the announced count must match what follows.
 
-use super::error::bad_number;
-use super::error::excerpt;
+use super::error::{bad_number, excerpt};
 use super::items::Items;
 use super::table::starts_like_a_number;
 use super::{Document, Hints, InputError};

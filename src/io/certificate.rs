@@ -73,13 +73,7 @@ fn read_ruling(node: Node, instance: &Instance, names: &Names) -> Result<Ruling,
         None => None,
     };
     let mut choices = Vec::new();
-    for round in object
-        .get("choices")
-        .map(|node| node.list("a list of rounds"))
-        .transpose()?
-        .into_iter()
-        .flatten()
-    {
+    for round in object.optional_list("choices", "a list of rounds")? {
         choices.push(
             round.list("a list of pairs")?.map(|node| node.pair()).collect::<Result<_, _>>()?,
         );

@@ -5,12 +5,10 @@ use std::collections::BTreeMap;
 use super::items::Items;
 use super::json::{self, Node, Object};
 use super::layout::{self, Json};
-use super::{Hints, InputError, packing};
+use super::{Document, Hints, InputError, Request, Wanted, names, packing};
 use crate::model::{
-    Expectation, FormulaError, Instance, InstanceError, Invocation, Kind, Names, Number, Packing,
-    Problem, Source, Ties, formula,
+    Instance, InstanceError, Invocation, Kind, Names, Number, Problem, Source, Ties,
 };
-use crate::spelling;
 
 pub const VERSION: usize = 1;
 /// The keys that describe the instance itself, as a certificate holds it.
@@ -18,98 +16,6 @@ pub(super) const CORE_KEYS: [&str; 7] =
     ["problem", "capacity", "width", "widths", "let", "items", "name"];
 pub(super) const CLAIM_KEYS: [&str; 6] =
     ["algorithm", "params", "ties", "packing", "expect", "name"];
-const MOST_NAMES: usize = 1_000;
-
-/// An instance with all that its file says about it.
-#[derive(Clone, Debug)]
-pub struct Document {
-    pub name: Option<String>,
-    pub description: Option<String>,
-    pub instance: Instance,
-    pub names: Names,
-    pub requests: Vec<Request>,
-    pub witness: Option<Packing>,
-    /// How an unusual layout was understood, for the user to confirm.
-    pub notes: Vec<String>,
-}
-
-/// A claim as it is written, before any algorithm has run.
-#[derive(Clone, Debug)]
-pub struct Request {
-    pub source: Source,
-    pub name: Option<String>,
-    pub packing: Option<Packing>,
-    pub expect: Option<Wanted>,
-    /// A command that will give the packing. No file can set it.
-    pub program: Option<String>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Wanted {
-    Relation(Expectation),
-    /// Whatever the algorithm's published guarantee is.
-    Guarantee,
-}
-
-impl Wanted {
-    pub fn parse(text: &str) -> Result<Wanted, String> {
-        if text.trim().eq_ignore_ascii_case("guarantee") {
-            return Ok(Wanted::Guarantee);
-        }
-        text.parse()
-            .map(Wanted::Relation)
-            .map_err(|error| format!("the claim `{text:.100}` cannot be read: {error}"))
-    }
-}
-
-impl Request {
-    pub fn about(source: Source) -> Request {
-        Request { source, name: None, packing: None, expect: None, program: None }
-    }
-
-    /// Confirms that every name in the relation will have a value.
-    pub fn validate(&self, names: &Names) -> Result<(), String> {
-        let relation = match (&self.expect, &self.source) {
-            (Some(Wanted::Relation(relation)), _) => relation,
-            (Some(Wanted::Guarantee), Source::Given | Source::Instance) => {
-                return Err("`guarantee` needs a built-in algorithm".into());
-            }
-            (None, Source::Instance) => {
-                return Err("a claim needs `algorithm`, `packing` or `expect`".into());
-            }
-            _ => return Ok(()),
-        };
-        for name in relation.names() {
-            let known =
-                || Expectation::BUILT_IN_NAMES.into_iter().chain(names.keys().map(String::as_str));
-            if Expectation::means_alg(name) && self.source == Source::Instance {
-                return Err(format!(
-                    "the claim `{relation}` uses `{name}`, but has no algorithm or packing"
-                ));
-            } else if !Expectation::means_alg(name) && !known().any(|known| known == name) {
-                return Err(format!(
-                    "unknown name `{name}` in the claim `{relation}`; {}",
-                    spelling::suggest(name, known())
-                ));
-            }
-        }
-        Ok(())
-    }
-}
-
-impl From<Instance> for Document {
-    fn from(instance: Instance) -> Document {
-        Document {
-            name: None,
-            description: None,
-            instance,
-            names: Names::new(),
-            requests: Vec::new(),
-            witness: None,
-            notes: Vec::new(),
-        }
-    }
-}
 
 pub fn parse(text: &str, hints: &Hints) -> Result<Document, InputError> {
     let source = json::Source::new(text);
@@ -134,13 +40,7 @@ pub fn parse(text: &str, hints: &Hints) -> Result<Document, InputError> {
         .into_iter()
         .collect();
     let mut requests = Vec::new();
-    for node in object
-        .get("claims")
-        .map(|claims| claims.list("a list of claims"))
-        .transpose()?
-        .into_iter()
-        .flatten()
-    {
+    for node in object.optional_list("claims", "a list of claims")? {
         let claim =
             node.object("a claim: an object with `algorithm`, `packing` or `expect`", &CLAIM_KEYS)?;
         if claim.get("algorithm").is_some() {
@@ -181,7 +81,7 @@ pub(super) fn read_core(object: &Object, hints: &Hints) -> Result<(Instance, Nam
         (None, Some(problem)) => problem,
         _ => object.require("problem")?.choice("problem", &Problem::ALL, Problem::name)?,
     };
-    let names = object.get("let").map(read_names).transpose()?.unwrap_or_default();
+    let names = object.get("let").map(names::read).transpose()?.unwrap_or_default();
     let key = container_key(problem);
     let others: Vec<_> =
         ["capacity", "width", "widths"].into_iter().filter(|other| *other != key).collect();
@@ -227,52 +127,6 @@ fn read_item(node: Node, sides: usize, names: &Names) -> Result<(Vec<Number>, us
         }));
     }
     Ok((numbers, count))
-}
-
-/// A name may use others in any order, since tools sort the keys of JSON objects.
-fn read_names(node: Node) -> Result<Names, InputError> {
-    let mut waiting = node.entries("an object of names and values")?;
-    if waiting.len() > MOST_NAMES {
-        return Err(node.error(format!("`let` passes the limit of {MOST_NAMES} names")));
-    }
-    for (name, value) in &waiting {
-        let reserved = Expectation::BUILT_IN_NAMES.contains(&name.as_str())
-            || Expectation::means_alg(name)
-            || name == "floor"
-            || name == "ceil";
-        if reserved || !formula::is_name(name) {
-            let cause = if reserved {
-                "claims give it another meaning"
-            } else {
-                "a name is a letter, then letters, digits or `_`"
-            };
-            return Err(value.error(format!("`{name:.100}` cannot be a name: {cause}")));
-        }
-    }
-    let mut names = Names::new();
-    // Each entry waits for the one after it.
-    let mut chain = Vec::new();
-    while let Some((name, value)) = chain.pop().or_else(|| waiting.pop()) {
-        match value.formula(&names)? {
-            Ok(number) => drop(names.insert(name, number)),
-            Err(error) => {
-                let FormulaError::UnknownName(needed) = &error else {
-                    return Err(value.bad_number(&error, &names));
-                };
-                chain.push((name, value));
-                match waiting.iter().position(|(name, _)| name == needed) {
-                    Some(index) => chain.push(waiting.remove(index)),
-                    None if chain.iter().any(|(name, _)| name == needed) => {
-                        return Err(
-                            value.error(format!("`{needed}` is defined in terms of itself"))
-                        );
-                    }
-                    None => return Err(value.bad_number(&error, &names)),
-                }
-            }
-        }
-    }
-    Ok(names)
 }
 
 pub(super) fn read_request(

@@ -224,6 +224,11 @@ impl<'a> Object<'a> {
         self.get(key).map(|node| node.string()).transpose()
     }
 
+    /// Empty if the key is absent.
+    pub fn optional_list(&self, key: &str, what: &str) -> Result<Vec<Node<'a>>, InputError> {
+        self.get(key).map_or(Ok(Vec::new()), |node| Ok(node.list(what)?.collect()))
+    }
+
     /// Refuses keys that are known, but make no sense here.
     pub fn forbid(&self, keys: &[&str], reason: &str) -> Result<(), InputError> {
         let found = self.fields.iter().find(|(name, _)| keys.contains(name));

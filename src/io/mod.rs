@@ -3,12 +3,14 @@
 mod benchmark;
 pub mod certificate;
 mod decode;
+mod document;
 mod error;
 pub mod files;
 pub mod instance;
 mod items;
 mod json;
 pub mod layout;
+mod names;
 pub mod packing;
 pub mod proof;
 mod table;
@@ -17,8 +19,8 @@ mod tabular;
 use std::path::Path;
 
 pub use decode::decode;
+pub use document::{Document, Request, Wanted};
 pub use error::{InputError, excerpt};
-pub use instance::{Document, Request, Wanted};
 
 use crate::model::{Instance, Names, Number, Packing, Problem};
 

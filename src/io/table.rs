@@ -1,8 +1,7 @@
 //! Tables as spreadsheets and scripts save them: the separator, titles, the header and numbers.
 
 use super::InputError;
-use super::error::bad_number;
-use super::error::excerpt;
+use super::error::{bad_number, excerpt};
 use crate::model::{FormulaError, Names, Number};
 use crate::spelling;
 

@@ -2,7 +2,7 @@
 
 use super::board::{Search, Worker, race};
 use super::{Goal, Solution, sat};
-use crate::model::{Bounds, Instance, Number, Packing, Proof};
+use crate::model::{Bounds, Instance, Kind, Number, Packing, Proof};
 
 /// Combinations of one function for each axis that are tried.
 const MOST_COMBINATIONS: usize = 20_000;
@@ -145,7 +145,7 @@ fn scale_sides(worker: &mut Worker) -> Search {
             }
         };
         let axes: Vec<_> = choices.iter().map(|scales| &scales[next(scales.len())]).collect();
-        let volume = |(index, kind): (usize, &crate::model::Kind)| {
+        let volume = |(index, kind): (usize, &Kind)| {
             axes.iter().fold(Number::from(kind.count), |volume, sides| volume * &sides[index])
         };
         let bound = kinds.iter().enumerate().map(volume).sum::<Number>().ceil();

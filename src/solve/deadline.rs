@@ -12,8 +12,10 @@ pub struct Deadline {
 }
 
 /// Ends a deadline when it goes out of scope.
+#[cfg(feature = "solvers")]
 pub struct Lease(Arc<AtomicBool>);
 
+#[cfg(feature = "solvers")]
 impl Drop for Lease {
     fn drop(&mut self) {
         self.0.store(true, Ordering::Relaxed);
@@ -30,6 +32,7 @@ impl Deadline {
     }
 
     /// The same deadline, brought forward to when the lease is dropped.
+    #[cfg(feature = "solvers")]
     pub fn until_dropped(&self) -> (Deadline, Lease) {
         let dropped = Arc::<AtomicBool>::default();
         (Deadline { dropped: Arc::clone(&dropped), ..self.clone() }, Lease(dropped))

@@ -25,7 +25,9 @@ mod sat {
 }
 
 pub use deadline::Deadline;
+pub use start::cheap_bounds;
 
+use crate::algorithms::decreasing;
 use crate::model::{Bounds, Instance, Number, Packing, Problem};
 
 /// On this few items the optimum often takes a few milliseconds, so it gets that long even when
@@ -106,14 +108,6 @@ impl Solution {
     }
 }
 
-/// Bounds that take no search: from quick heuristics, the `known` packings and simple proofs.
-pub fn cheap_bounds<'a>(
-    instance: &Instance,
-    known: impl IntoIterator<Item = (&'a Packing, &'a Number)>,
-) -> Bounds {
-    start::bounds(instance, known)
-}
-
 /// The bounds with the best of the `known` packings, which come with their checked values.
 pub fn tightened<'a>(
     instance: &Instance,
@@ -128,6 +122,11 @@ pub fn tightened<'a>(
         }
     }
     bounds
+}
+
+/// The items, kind after kind: the largest first.
+fn by_kind(instance: &Instance) -> Vec<usize> {
+    decreasing(&instance.items().collect::<Vec<_>>(), |size| *size)
 }
 
 /// Tightens checked bounds until the goal is met. An error is a refusal of the instance.

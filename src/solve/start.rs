@@ -16,7 +16,7 @@ const LARGE: usize = 50_000;
 
 /// `known` holds checked packings with their values. Ours win ties, so that the certificate does
 /// not change with the heuristic under test unless it has to.
-pub fn bounds<'a>(
+pub fn cheap_bounds<'a>(
     instance: &Instance,
     known: impl IntoIterator<Item = (&'a Packing, &'a Number)>,
 ) -> Bounds {

@@ -206,3 +206,20 @@ fn benchmark_text_is_read_as_it_is() {
             .gives(proved(optimum));
     }
 }
+
+/// Neither solver could finish, but each soon has a packing that decides the claim.
+#[test]
+fn general_solvers_report_packings_as_they_find_them() {
+    let instance = json!({"problem": "strip", "width": 100, "items": [[14, 29], [49, 36], [51, 34], [33, 31], [46, 15], [55, 19], [45, 46], [57, 38], [42, 36], [24, 45], [60, 26], [57, 36]]});
+    let sandbox = Sandbox::with(instance);
+    let start = &sandbox.run("solve i.json --time-limit 0 --json").rows()[0]["upper"];
+    for backend in ["smt", "milp"] {
+        let claim = format!("OPT < {}", start.as_str().unwrap());
+        sandbox
+            .run(&format!(
+                "verify i.json --backend {backend} --expect '{claim}' --time-limit 600 --json"
+            ))
+            .exits(0)
+            .gives(json!({"claims": [{"verdict": "holds"}]}));
+    }
+}

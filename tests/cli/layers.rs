@@ -2,15 +2,7 @@
 
 use std::path::Path;
 
-use crate::sandbox::{files_in, in_repository};
-
-fn sources(path: &Path) -> String {
-    if path.is_dir() {
-        files_in(path).iter().map(|child| sources(Path::new(child))).collect()
-    } else {
-        std::fs::read_to_string(path).unwrap()
-    }
-}
+use crate::sandbox::{files_in, in_repository, sources};
 
 #[test]
 fn folders_use_only_what_the_table_allows() {

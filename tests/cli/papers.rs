@@ -189,11 +189,9 @@ fn a_simulation_is_repeatable_and_writes_its_files() {
 #[test]
 fn the_page_of_theorems_is_true() {
     let page = std::fs::read_to_string(in_repository("docs/theorems.md")).unwrap();
-    let sources: String = ["src/tests", "tests/cli"]
-        .iter()
-        .flat_map(|folder| crate::sandbox::files_in(in_repository(folder)))
-        .map(|path| std::fs::read_to_string(path).unwrap())
-        .collect();
+    let sources = ["src/tests", "tests/cli"]
+        .map(|folder| crate::sandbox::sources(&in_repository(folder)))
+        .concat();
     let programs = std::path::Path::new(PACKPROOF).parent().unwrap().display();
     for command in page
         .lines()

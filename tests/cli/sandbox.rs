@@ -28,6 +28,15 @@ pub fn files_in(folder: impl AsRef<Path>) -> Vec<String> {
     paths
 }
 
+/// The text of a file, or of all the files in and below a folder.
+pub fn sources(path: &Path) -> String {
+    if path.is_dir() {
+        files_in(path).iter().map(|child| sources(Path::new(child))).collect()
+    } else {
+        fs::read_to_string(path).unwrap()
+    }
+}
+
 pub struct Sandbox(TempDir);
 
 #[derive(Debug)]

@@ -1,6 +1,7 @@
 //! Pictures of packings and plots, as a flat list of shapes that SVG and TikZ both render.
 
 mod packings;
+mod page;
 pub mod plot;
 mod svg;
 mod tikz;

@@ -16,9 +16,9 @@ mod waypoint;
 use super::board::{Search, Worker, race};
 use super::grid::Grid;
 use super::pricing::{Group, Piece, loads};
-use super::{Goal, Solution, sat, tiny};
-use crate::algorithms::decreasing;
-use crate::model::{Bounds, Instance, Packing, Problem};
+use super::{Goal, Solution, by_kind, sat, tiny};
+use crate::algorithms::in_item_order;
+use crate::model::{Bounds, Instance, Number, Packing, Problem};
 use dive::Diver;
 use master::Master;
 use repair::Repair;
@@ -56,7 +56,7 @@ impl Cells {
             charts: instance.problem() == Problem::Bars,
             grid,
             pieces,
-            items: decreasing(&instance.items().collect::<Vec<_>>(), |size| *size),
+            items: by_kind(instance),
         }
     }
 
@@ -76,10 +76,7 @@ impl Cells {
                 .iter()
                 .for_each(|&(kind, count)| of_kind[kind].extend(std::iter::repeat_n(place, count)));
         }
-        worker.offer_packing(Packing::from_indices(crate::algorithms::in_item_order(
-            &self.items,
-            of_kind.concat(),
-        )))
+        worker.offer_packing(Packing::from_indices(in_item_order(&self.items, of_kind.concat())))
     }
 
     /// The bars of each item, in the order of `items`.
@@ -94,12 +91,7 @@ impl Cells {
         let items: Vec<_> = self.bars().take(64).collect();
         let Some(places) = tiny::pack(&items, self.capacity) else { return Ok(()) };
         worker.tick(40 << items.len())?;
-        worker
-            .offer_packing(Packing::from_indices(crate::algorithms::in_item_order(
-                &self.items,
-                places,
-            )))
-            .map(drop)
+        worker.offer_packing(Packing::from_indices(in_item_order(&self.items, places))).map(drop)
     }
 
     /// The groups of the best packing so far.
@@ -123,8 +115,7 @@ impl Cells {
 
 /// The lower and upper bound as counts.
 fn gap(worker: &Worker) -> (usize, usize) {
-    let count =
-        |bound: &crate::model::Number| bound.to_usize().expect("bins and cells are counted");
+    let count = |bound: &Number| bound.to_usize().expect("bins and cells are counted");
     (count(&worker.bounds().lower), count(&worker.bounds().upper))
 }
 

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::{Cells, gap};
 use crate::algorithms::in_item_order;
-use crate::model::Packing;
+use crate::model::{Number, Packing};
 use crate::solve::board::{Search, Worker};
 
 /// Places and partners that are tried for one item in one step.
@@ -75,7 +75,7 @@ impl<'a> Repair<'a> {
         let mut used: Vec<_> = starts
             .iter()
             .flat_map(|&start| {
-                [start.clone(), start + crate::model::Number::from(usize::from(self.cells.charts))]
+                [start.clone(), start + Number::from(usize::from(self.cells.charts))]
             })
             .collect();
         used.sort_unstable();

@@ -5,6 +5,8 @@
 
 use petgraph::unionfind::UnionFind;
 
+use crate::algorithms::in_item_order;
+
 /// The cell in which each group starts, given its total first and second bars.
 pub fn line_up(groups: &[(i64, i64)], capacity: i64) -> Vec<usize> {
     let sorted = |key: &dyn Fn(&(i64, i64)) -> i64| {
@@ -36,10 +38,9 @@ pub fn line_up(groups: &[(i64, i64)], capacity: i64) -> Vec<usize> {
             }
         }
         if (1..total).all(|group| loops.equiv(0, group)) {
-            let next = crate::algorithms::in_item_order(&before, after);
+            let next = in_item_order(&before, after);
             let row = std::iter::successors(Some(next[total - 1]), |&group| Some(next[group]));
-            let mut cells =
-                crate::algorithms::in_item_order(&row.take(total).collect::<Vec<_>>(), 0..total);
+            let mut cells = in_item_order(&row.take(total).collect::<Vec<_>>(), 0..total);
             cells.truncate(groups.len());
             return cells;
         }

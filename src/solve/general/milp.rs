@@ -4,12 +4,12 @@
 //! If they are finer, they are rounded down to such a grid, and the optimum found is only a bound.
 
 use super::program::Program;
-use super::{Report, Reporter, largest_first, places};
+use super::{Report, Reporter, places};
 use crate::algorithms::in_item_order;
 use crate::check::value_of;
 use crate::model::{Bounds, Instance, Number, Packing};
-use crate::solve::Deadline;
 use crate::solve::strips::settle::{Sketch, settle};
+use crate::solve::{Deadline, by_kind};
 
 /// microlp works to tolerances of 10^-6 and finer, which times this are far below a unit. Even so
 /// it can prune a node by a rounding error, unseen, which is why its bound is only its word.
@@ -91,7 +91,7 @@ fn greatest(variables: &[usize], values: &[f64]) -> usize {
 /// chart with one bar. Used cells come first, and at least the proved number are used.
 fn cells<'a>(instance: &'a Instance, start: &Bounds) -> Formulation<'a> {
     let (scale, order) =
-        (Scale::new(instance.sizes().iter(), instance.capacity()), largest_first(instance));
+        (Scale::new(instance.sizes().iter(), instance.capacity()), by_kind(instance));
     let [least, cells] =
         [&start.lower, &start.upper].map(|bound| bound.to_usize().expect("cells are counted"));
     let mut program = Program::default();

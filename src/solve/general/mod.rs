@@ -100,12 +100,8 @@ impl Reporter {
     }
 }
 
-/// The items, largest first. Both models put the i-th of them in one of the first i bins.
-fn largest_first(instance: &Instance) -> Vec<usize> {
-    crate::algorithms::decreasing(&instance.items().collect::<Vec<_>>(), |size| *size)
-}
-
-/// How many bins or first cells the item of this rank may take, out of `cells`.
+/// How many bins or first cells the item of this rank may take, out of `cells`. Both models put
+/// the i-th largest item in one of the first i bins.
 fn places(instance: &Instance, rank: usize, cells: usize) -> usize {
     if instance.sides() == 1 { cells.min(rank + 1) } else { cells.saturating_sub(1) }
 }

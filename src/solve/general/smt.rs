@@ -8,12 +8,12 @@ use std::time::Duration;
 use z3::ast::{Bool, Real};
 use z3::{Context, Model, Params, SatResult, Solver};
 
-use super::{Report, Reporter, largest_first, places};
+use super::{Report, Reporter, places};
 use crate::algorithms::in_item_order;
 use crate::check::value_of;
 use crate::model::{Bounds, Instance, Number, Packing};
-use crate::solve::Deadline;
 use crate::solve::strips::settle::{Sketch, settle};
+use crate::solve::{Deadline, by_kind};
 
 pub(super) fn solve(instance: &Instance, start: &Bounds, deadline: &Deadline, reporter: &Reporter) {
     interruptible(&|| deadline.has_passed(), || {
@@ -112,8 +112,7 @@ pub fn script(instance: &Instance, target: &Number) -> String {
 }
 
 fn cells(instance: &Instance, cells: usize) -> Vec<String> {
-    let (mut lines, mut loads, order) =
-        (Vec::new(), vec![String::new(); cells], largest_first(instance));
+    let (mut lines, mut loads, order) = (Vec::new(), vec![String::new(); cells], by_kind(instance));
     for (rank, &item) in order.iter().enumerate() {
         let own = 0..places(instance, rank, cells);
         let twin = rank
@@ -189,7 +188,7 @@ fn strips(instance: &Instance, height: &Number) -> Vec<String> {
 
 fn decode(instance: &Instance, target: &Number, model: &Model) -> Option<Packing> {
     if !instance.problem().has_strips() {
-        let (cells, order) = (target.to_usize()?, largest_first(instance));
+        let (cells, order) = (target.to_usize()?, by_kind(instance));
         let place = |(rank, item): (usize, &usize)| {
             (0..places(instance, rank, cells))
                 .find(|place| is_true(model, &format!("at_{item}_{place}")))

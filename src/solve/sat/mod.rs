@@ -11,8 +11,9 @@ use std::sync::Arc;
 use cadical_sys::{CaDiCal, Status, Terminator};
 
 use super::board::{Alarm, Search, Worker};
+use super::by_kind;
 use super::strips::core::{Core, Cores};
-use crate::algorithms::{decreasing, in_item_order};
+use crate::algorithms::in_item_order;
 use crate::check::clauses::coordinates::Coordinate;
 use crate::check::clauses::{Cnf, Literal, cells, coordinates};
 use crate::model::{Encoding, Instance, Number, Packing, Problem, Proof};
@@ -143,7 +144,7 @@ fn decide(cnf: &Cnf, worker: &mut Worker, wanted: &dyn Fn(&Worker) -> bool) -> S
 }
 
 fn decode(instance: &Instance, target: &Number, variables: &Variables, values: &[bool]) -> Packing {
-    let order = decreasing(&instance.items().collect::<Vec<_>>(), |size| *size);
+    let order = by_kind(instance);
     let is_true = |literal: Literal| values[literal as usize];
     let corners = match variables {
         Variables::Corners(corners) => corners,

@@ -406,3 +406,19 @@ fn worst_ties_where_none_were_searched() {
     certificate["claims"][0]["ties"] = json!("worst");
     rejected(certificate, "`next-fit` leaves no ties to search");
 }
+
+#[test]
+fn bound_for_no_items() {
+    let empty = json!({"version": 1, "instance": {"problem": "bars", "items": []}, "lower": 0, "upper": 0,
+                       "packing": {"placements": []}, "proof": {"rule": "area"}, "claims": []});
+    accepted(&empty);
+    rejected(
+        with(empty, "/proof", json!({"rule": "sweep", "weights": [], "steps": []})),
+        "only the rule `area` applies",
+    );
+    let of_nothing = json!({"rule": "subset", "counts": [0], "proof": {"rule": "area"}});
+    rejected(
+        with(with(by_potentials(), "/lower", json!(2)), "/proof", of_nothing),
+        "does not rule out a packing of value 1",
+    );
+}
