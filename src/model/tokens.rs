@@ -104,7 +104,8 @@ pub(super) fn literal(text: &str) -> Result<(Number, usize), FormulaError> {
             length = text.len() - unsigned.len() + digits.len();
         }
     }
-    if whole.len() + fraction.len() > limits::DIGITS {
+    // A formula's result can have one digit more, and must be read back.
+    if whole.len() + fraction.len() > limits::DIGITS + 1 {
         return Err(FormulaError::TooManyDigits);
     }
     let shift = exponent - fraction.len() as i64;

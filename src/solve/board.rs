@@ -254,7 +254,7 @@ impl<'a> Worker<'a> {
     pub fn offer_proof(&mut self, bound: Number, proof: Proof) -> Search<bool> {
         Ok(match self.try_proof(bound, proof, u64::MAX)? {
             Ok(()) => true,
-            Err(Rejection::Limit(_)) => false,
+            Err(Rejection::Limit(_) | Rejection::Interrupted) => false,
             Err(rejection) => self.report(rejection),
         })
     }
@@ -270,18 +270,31 @@ impl<'a> Worker<'a> {
             return Ok(Ok(()));
         }
         let instance = self.instance();
-        match self.metered(patience, |budget| check_proof(instance, &proof, &bound, budget))? {
+        match self
+            .metered(&bound, patience, |budget| check_proof(instance, &proof, &bound, budget))?
+        {
             Ok(()) => self.post(bound, Evidence::Proof(proof)).map(Ok),
             rejected => Ok(rejected),
         }
     }
 
-    /// Runs the checker's code on this worker's clock, and interrupts it after `patience`.
-    pub fn metered<T>(&mut self, patience: u64, work: impl FnOnce(&mut Budget) -> T) -> Search<T> {
+    /// Whether it is still unknown if the optimum reaches `bound`.
+    pub fn is_open(&self, bound: &Number) -> bool {
+        self.bounds.lower < *bound && *bound <= self.bounds.upper
+    }
+
+    /// Runs the checker's code on this worker's clock. It is interrupted after `patience`, or once
+    /// others have settled `bound`.
+    pub fn metered<T>(
+        &mut self,
+        bound: &Number,
+        patience: u64,
+        work: impl FnOnce(&mut Budget) -> T,
+    ) -> Search<T> {
         let (end, mut stopped) = (self.clock.saturating_add(patience), false);
         let outcome = work(&mut Budget::observed_by(&mut |steps| {
             stopped = self.tick(3 * steps as usize).is_err();
-            !stopped && self.clock < end
+            !stopped && self.clock < end && self.is_open(bound)
         }));
         if stopped { Err(Stop) } else { Ok(outcome) }
     }

@@ -6,7 +6,7 @@ use crate::algorithms::{Method, Prepared};
 use crate::check::{Fault, Judge, value_of};
 use crate::io::{Request, Wanted};
 use crate::model::{
-    Bounds, Claim, Instance, Names, Number, Packing, Problem, Ruling, Source, Ties, Verdict,
+    Bounds, Claim, Instance, Names, Number, Packing, Problem, Ruling, Source, Ties, Verdict, limits,
 };
 use crate::report::Finding;
 
@@ -90,6 +90,14 @@ impl Examined {
         let expect =
             if let Some(Wanted::Relation(relation)) = expect { Some(relation) } else { guarantee };
         let examined = Examined::new(Claim { source, name, packing, choices, expect }, instance);
+        // Its certificate could not be read back.
+        let numbers = examined.claim.packing.iter().flat_map(|packing| packing.rows().flatten());
+        if numbers.chain(examined.value()).any(|number| number.bits() > limits::FORMULA_BITS) {
+            return Err(format!(
+                "the packing or its value passes the limit of {} digits",
+                limits::DIGITS
+            ));
+        }
         if let Some(Err(fault)) = &examined.checked
             && settings.snap.is_none()
             && snap::is_by_a_hair(instance, fault)

@@ -118,3 +118,12 @@ fn the_wrong_kind_of_file_points_to_the_right_command() {
     sandbox.run("solve i.json --out .").exits(0);
     sandbox.run("verify i.cert.json").exits(2).says("use `packproof check`");
 }
+
+#[test]
+fn a_value_too_long_for_a_certificate_is_refused() {
+    let instance = r#"{"problem": "strip", "items": [[1, "1/(1e900 + 3)"]], "claims": [{"packing": {"placements": [[0, "1/(1e4990 + 1)"]]}}]}"#;
+    Sandbox::with(instance)
+        .run("verify i.json")
+        .exits(2)
+        .says("claim 0: the packing or its value passes the limit of 5000 digits");
+}

@@ -4,6 +4,7 @@
 //! length and a demand, and the jobs that run at any one point must share a fixed capacity. The
 //! checker searches for such a schedule itself, and accepts if there is none.
 
+mod bounds;
 mod search;
 mod sums;
 

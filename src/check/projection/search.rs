@@ -1,19 +1,20 @@
 //! The exhaustive search for a schedule of a projection.
 //!
 //! If there is a schedule, there is one in which the pivot (the bulkiest job with no equal) starts
-//! no later than centred in the first container of its length: mirror and swap containers. Among
-//! those, one with the least sum of starts has no job that could start earlier. So each job
-//! starts at a container's start, or else at another's end and with a demand above what was free
-//! just before; and no job but the pivot would fit in a hole that was left earlier. The search
-//! tries all such schedules, from left to right.
+//! no later than centred in the first container of its length: mirror and swap containers. Order
+//! those as the search does: at the first moment and kind where two differ, more starts come first.
+//! In the very first, no job could start earlier. So each job starts at a container's start, or
+//! else at another's end and with a demand above what was free just before; no job but the pivot
+//! would fit in a hole that was left earlier; and it meets no state that the search has seen.
 
-use std::collections::{BTreeSet, HashSet};
+use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::Projection;
-use super::sums::Sums;
+use super::bounds::{Bounds, Reach};
 use crate::check::{Budget, Rejection};
 
-/// Numbers remembered of dead ends.
+/// Numbers remembered of the states seen.
 const MEMORY: usize = 1 << 26;
 
 #[derive(Clone, Copy)]
@@ -29,27 +30,53 @@ pub type Schedule = [(usize, usize)];
 /// Is shown each schedule, and says whether to stop.
 type Visitor<'a> = &'a mut dyn FnMut(&Schedule, &mut Budget) -> Result<bool, Rejection>;
 
+/// A kind of job, whose count is of those that have yet to start.
+pub struct Waiting {
+    pub job: Job,
+    kind: usize,
+    /// The latest that it can end.
+    pub due: usize,
+    /// For the pivot, the first and last start that it may take in each container that it may use.
+    windows: Option<Vec<[usize; 2]>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    pub time: usize,
+    /// Where the container ends.
+    pub wall: usize,
+    pub free: usize,
+    was_free: usize,
+    /// The kinds before this one have had their turn to start now.
+    turn: usize,
+    /// The end and the demand of each running job, the earliest end first.
+    pub running: &'a [[usize; 2]],
+}
+
+impl Moment<'_> {
+    pub fn may_start(&self, rank: usize, Waiting { job, windows, .. }: &Waiting) -> bool {
+        let contains_now = |&[first, last]: &[usize; 2]| (first..=last).contains(&self.time);
+        rank >= self.turn
+            && job.count > 0
+            && (self.was_free + 1..=self.free).contains(&job.demand)
+            && self.time + job.length <= self.wall
+            && windows.as_ref().is_none_or(|windows| windows.iter().any(contains_now))
+    }
+
+    /// When a running job or the container next ends.
+    pub fn next_end(&self) -> usize {
+        self.running.first().map_or(self.wall, |&[end, _]| end)
+    }
+}
+
 struct Search<'a, 'b> {
-    /// Their counts are those not yet started.
-    jobs: Vec<Job>,
-    /// The kinds, bulkiest first.
-    order: Vec<usize>,
+    /// The greatest demands first.
+    waiting: Vec<Waiting>,
     /// Where each container ends.
-    ends: Vec<usize>,
-    /// For each kind, the end of the last container that is long enough; and the distinct ones.
-    due: Vec<usize>,
-    deadlines: BTreeSet<usize>,
-    capacity: usize,
-    /// The pivot's kind, and the ranges in which it may start.
-    pivot: Option<(usize, Vec<(usize, usize)>)>,
-    /// For each free capacity, the most weight that can run in it.
-    heaviest: Vec<usize>,
-    demands: Sums,
-    lengths: Sums,
+    walls: Vec<usize>,
+    bounds: Bounds,
     started: Vec<(usize, usize)>,
-    /// The end and the demand of each job started, the latest end first.
-    running: Vec<(usize, usize)>,
-    dead_ends: HashSet<Box<[u32]>>,
+    seen: HashSet<Box<[u32]>>,
     remembered: usize,
     budget: &'a mut Budget<'b>,
     visit: Visitor<'a>,
@@ -62,225 +89,93 @@ impl Projection {
         budget: &'a mut Budget,
         visit: Visitor<'a>,
     ) -> Result<bool, Rejection> {
-        let ends: Vec<_> =
+        let walls: Vec<_> =
             (1..=self.along.len()).map(|count| self.along[..count].iter().sum()).collect();
-        let (horizon, capacity) = (self.along.iter().sum(), self.across.iter().sum());
-        let mut order: Vec<_> = (0..self.jobs.len()).collect();
-        order.sort_by_key(|&kind| {
-            std::cmp::Reverse(self.jobs[kind].length * self.jobs[kind].demand)
-        });
-        let pivot = order.iter().find(|&&kind| self.jobs[kind].count == 1).map(|&kind| {
-            let firsts =
-                (0..ends.len()).filter(|&index| !self.along[..index].contains(&self.along[index]));
-            let range = |index: usize| {
-                Some((
-                    ends[index] - self.along[index],
-                    self.along[index].checked_sub(self.jobs[kind].length)? / 2,
-                ))
+        let single = self.jobs.iter().enumerate().filter(|(_, job)| job.count == 1);
+        let pivot = single.max_by_key(|(_, job)| job.length * job.demand).map(|(kind, _)| kind);
+        let wait = |(kind, &job): (usize, &Job)| {
+            let is_pivot = pivot == Some(kind);
+            let window = |(index, &length): (usize, &usize)| {
+                let (start, room) = (walls[index] - length, length.checked_sub(job.length)?);
+                let is_repeat = self.along[..index].contains(&length);
+                (!is_pivot || !is_repeat)
+                    .then_some([start, start + if is_pivot { room / 2 } else { room }])
             };
-            (kind, firsts.filter_map(range).map(|(start, reach)| (start, start + reach)).collect())
-        });
-        let due = |job: &Job| {
-            self.along.iter().rposition(|&length| length >= job.length).map_or(0, |last| ends[last])
+            let windows: Vec<[usize; 2]> =
+                self.along.iter().enumerate().filter_map(window).collect();
+            let due = windows.last().map_or(0, |[_, last]| last + job.length);
+            Waiting { job, kind, due, windows: is_pivot.then_some(windows) }
         };
-        let due: Vec<_> = self.jobs.iter().map(due).collect();
-        let mut heaviest = vec![0; capacity + 1];
-        for job in self.jobs.iter().flat_map(|job| std::iter::repeat_n(job, job.count)) {
-            budget.spend(capacity)?;
-            (job.demand..=capacity).rev().for_each(|free| {
-                heaviest[free] = heaviest[free].max(heaviest[free - job.demand] + job.weight)
-            });
-        }
-        let (jobs, demands, lengths) =
-            (self.jobs.clone(), Sums::up_to(capacity), Sums::up_to(horizon));
-        let mut search = Search {
-            jobs,
-            order,
-            ends,
-            deadlines: due.iter().copied().collect(),
-            due,
-            capacity,
-            pivot,
-            heaviest,
-            demands,
-            lengths,
-            started: Vec::new(),
-            running: Vec::new(),
-            dead_ends: HashSet::new(),
-            remembered: 0,
-            budget,
-            visit,
-        };
-        search.arrive(0, 0)
+        let mut waiting: Vec<_> = self.jobs.iter().enumerate().map(wait).collect();
+        waiting.sort_by_key(|waiting| Reverse((waiting.job.demand, waiting.job.length)));
+        let (free, wall) = (self.across.iter().sum(), walls[0]);
+        let bounds = Bounds::new(&waiting, &walls, free, budget)?;
+        let reach = bounds.reach(&waiting, budget)?;
+        let (started, seen) = (Vec::new(), HashSet::new());
+        Search { waiting, walls, bounds, started, seen, remembered: 0, budget, visit }
+            .start_some(Moment { time: 0, wall, free, was_free: 0, turn: 0, running: &[] }, &reach)
     }
 }
 
 impl Search<'_, '_> {
-    fn waiting(&self) -> impl Iterator<Item = &Job> + Clone {
-        self.jobs.iter().filter(|job| job.count > 0)
-    }
-
-    /// The jobs that still run after `time`, the earliest end first.
-    fn running_after(&self, time: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
-        self.running[..self.running.partition_point(|&(end, _)| end > time)].iter().rev().copied()
-    }
-
-    /// At a time when jobs of a demand above `was_free` may start.
-    fn arrive(&mut self, time: usize, was_free: usize) -> Result<bool, Rejection> {
-        let free =
-            self.capacity - self.running_after(time).map(|(_, demand)| demand).sum::<usize>();
-        if !self.may_succeed(time, free)? || self.is_congested(time)? {
-            return Ok(false);
-        }
-        // All that the rest of the search depends on. Every number is below 2^17.
-        let ahead = self.running_after(time).flat_map(|(end, demand)| [end, demand]);
-        let state: Box<[u32]> = [time, was_free]
-            .into_iter()
-            .chain(self.jobs.iter().map(|job| job.count))
-            .chain(ahead)
-            .map(|number| number as u32)
-            .collect();
-        self.budget.spend(60 + state.len())?;
-        if self.dead_ends.contains(&state) {
-            return Ok(false);
-        }
-        let stopped = self.start_some(time, was_free, free, 0)?;
-        if self.remembered < MEMORY {
-            self.remembered += state.len() + 12;
-            self.dead_ends.insert(state);
-        }
-        Ok(stopped)
-    }
-
-    /// Starts one more job at `time`, of a kind from `rank` on in the order, or else moves on.
-    fn start_some(
-        &mut self,
-        time: usize,
-        was_free: usize,
-        free: usize,
-        rank: usize,
-    ) -> Result<bool, Rejection> {
-        self.budget.spend(10 + self.jobs.len())?;
-        if self.waiting().next().is_none() {
+    /// Each kind in turn either starts one more job now, or none.
+    fn start_some(&mut self, mut now: Moment, reach: &Reach) -> Result<bool, Rejection> {
+        if self.waiting.iter().all(|waiting| waiting.job.count == 0) {
             return (self.visit)(&self.started, self.budget);
         }
-        let Some(&wall) = self.ends.iter().find(|&&end| end > time) else { return Ok(false) };
-        for rank in rank..self.order.len() {
-            let kind = self.order[rank];
-            let Job { length, demand, count, .. } = self.jobs[kind];
-            let is_barred = self.pivot.as_ref().is_some_and(|(pivot, ranges)| {
-                *pivot == kind && !ranges.iter().any(|&(from, to)| (from..=to).contains(&time))
-            });
-            if count == 0
-                || demand > free
-                || demand <= was_free
-                || time + length > wall
-                || is_barred
-            {
-                continue;
-            }
-            let place = self.running.partition_point(|&other| other > (time + length, demand));
-            self.running.insert(place, (time + length, demand));
-            self.started.push((kind, time));
-            self.jobs[kind].count -= 1;
-            if self.may_succeed(time, free - demand)?
-                && self.start_some(time, was_free, free - demand, rank)?
-            {
+        while self.bounds.allow(&self.waiting, &now, reach, self.budget)? {
+            let mut ranks = now.turn..self.waiting.len();
+            let Some(rank) = ranks.find(|&rank| now.may_start(rank, &self.waiting[rank])) else {
+                return self.move_on(now, reach);
+            };
+            let Waiting { job: Job { length, demand, .. }, kind, .. } = self.waiting[rank];
+            let new = [now.time + length, demand];
+            let (earlier, later) =
+                now.running.split_at(now.running.partition_point(|old| *old < new));
+            let running = &[earlier, &[new], later].concat();
+            self.started.push((kind, now.time));
+            self.waiting[rank].job.count -= 1;
+            let reach = self.bounds.reach(&self.waiting, self.budget)?;
+            if self.start_some(
+                Moment { free: now.free - demand, turn: rank, running, ..now },
+                &reach,
+            )? {
                 return Ok(true);
             }
-            self.jobs[kind].count += 1;
+            self.waiting[rank].job.count += 1;
             self.started.pop();
-            self.running.remove(place);
+            now.turn = rank + 1;
         }
-        let next = self.running_after(time).next().map_or(wall, |(end, _)| end);
-        let is_pivot = |kind: usize| self.pivot.as_ref().is_some_and(|(pivot, _)| *pivot == kind);
-        if self.jobs.iter().enumerate().any(|(kind, job)| {
-            job.count > 0 && job.demand <= free && time + job.length <= next && !is_pivot(kind)
-        }) {
-            return Ok(false);
-        }
-        self.arrive(next, if next == wall { 0 } else { free })
+        Ok(false)
     }
 
-    /// Whether the jobs that must be running at some later moment exceed the capacity. A waiting job
-    /// surely runs from its latest start up to the end that it would have if it started now.
-    fn is_congested(&mut self, time: usize) -> Result<bool, Rejection> {
-        let waiting = self.jobs.iter().zip(&self.due).filter(|(job, _)| job.count > 0);
-        let long = waiting
-            .filter(|(job, due)| **due < time + 2 * job.length)
-            .map(|(job, due)| (job, due.saturating_sub(job.length)..time + job.length));
-        let load = |moment: usize| {
-            let surely = long
-                .clone()
-                .filter(|(_, span)| span.contains(&moment))
-                .map(|(job, _)| job.demand * job.count);
-            surely.chain(self.running_after(moment).map(|(_, demand)| demand)).sum::<usize>()
+    fn move_on(&mut self, now: Moment, reach: &Reach) -> Result<bool, Rejection> {
+        let time = now.next_end();
+        let fills_hole = |Waiting { job, windows, .. }: &Waiting| {
+            job.count > 0
+                && job.demand <= now.free
+                && now.time + job.length <= time
+                && windows.is_none()
         };
-        let congested = long.clone().any(|(_, span)| load(span.start.max(time)) > self.capacity);
-        let steps = long.count() * self.jobs.len();
-        self.budget.spend(steps).map(|()| congested)
-    }
-
-    /// False only if the waiting jobs cannot all be scheduled from `time` on.
-    fn may_succeed(&mut self, time: usize, free: usize) -> Result<bool, Rejection> {
-        self.budget.spend(10 + self.jobs.len() * self.deadlines.len())?;
-        let horizon = self.ends.last().copied().unwrap_or(0);
-        let pivot_is_late = self.pivot.as_ref().is_some_and(|(kind, ranges)| {
-            self.jobs[*kind].count > 0 && ranges.last().is_none_or(|&(_, latest)| latest < time)
-        });
-        // The total of length times `measure` over the waiting jobs that must end by `wall`.
-        let total = |wall: usize, measure: fn(&Job) -> usize| {
-            let due = self.jobs.iter().zip(&self.due).filter(|(_, due)| **due <= wall);
-            due.map(|(job, _)| measure(job) * job.length * job.count).sum::<usize>()
-        };
-        // Capacity comes free in instalments, and then stays free until the horizon.
-        let instalments = || [(time, free)].into_iter().chain(self.running_after(time));
-        let stretches =
-            || instalments().scan(0, |free, (start, more)| Some((start, (*free += more, *free).1)));
-        let until = |wall: usize, most: &dyn Fn(usize) -> usize| {
-            let ends = stretches().skip(1).map(|(start, _)| start).chain([horizon]);
-            stretches()
-                .zip(ends)
-                .map(|((start, free), end)| most(free) * (end.min(wall) - start.min(wall)))
-                .sum::<usize>()
-        };
-        let overflows = |&wall: &usize| {
-            total(wall, |job| job.weight) > until(wall, &|free| self.heaviest[free])
-                || total(wall, |job| job.demand) > until(wall, &|free| free)
-        };
-        let has_a_place = |(job, &due): (&Job, &usize)| {
-            job.count == 0
-                || stretches()
-                    .find(|&(_, free)| free >= job.demand)
-                    .is_some_and(|(start, _)| start + job.length <= due)
-        };
-        if pivot_is_late
-            || self.deadlines.iter().any(overflows)
-            || !self.jobs.iter().zip(&self.due).all(has_a_place)
-        {
+        let wall = self.walls.iter().find(|&&wall| wall > time);
+        let Some(&wall) = wall.filter(|_| !self.waiting.iter().any(fills_hole)) else {
             return Ok(false);
-        }
-        let area = total(horizon, |job| job.demand);
-
-        // Each unit of capacity runs whole jobs one after another.
-        let each = || self.jobs.iter().flat_map(|job| std::iter::repeat_n(job, job.count));
-        let steps = self.lengths.fill(each().map(|job| job.length))
-            + self.demands.fill(each().map(|job| job.demand));
-        self.budget.spend(steps + 4 * self.jobs.len())?;
-        let instalments = || [(time, free)].into_iter().chain(self.running_after(time));
-        if area
-            > instalments()
-                .map(|(start, more)| more * self.lengths.best_within(horizon - start))
-                .sum()
-        {
+        };
+        let (ended, running) =
+            now.running.split_at(now.running.partition_point(|&[end, _]| end == time));
+        // Every number is below 2^17.
+        let counts = self.waiting.iter().map(|waiting| waiting.job.count);
+        let numbers = counts.chain([time]).chain(running.iter().flatten().copied());
+        let state: Box<[u32]> = numbers.map(|number| number as u32).collect();
+        self.budget.spend(60 + state.len())?;
+        if self.seen.contains(&state) {
             return Ok(false);
+        } else if self.remembered < MEMORY {
+            self.remembered += state.len() + 12;
+            self.seen.insert(state);
         }
-        // And at each moment whole jobs run side by side.
-        let (mut usable, mut free, mut since) = (0, 0, time);
-        for (start, more) in instalments().chain([(horizon, 0)]) {
-            usable += self.demands.best_within(free) * (start - since);
-            (free, since) = (free + more, start);
-        }
-        Ok(area <= usable)
+        let free = now.free + ended.iter().map(|[_, demand]| demand).sum::<usize>();
+        let was_free = if time == now.wall { 0 } else { now.free };
+        self.start_some(Moment { time, wall, free, was_free, turn: 0, running }, reach)
     }
 }

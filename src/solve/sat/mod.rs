@@ -60,10 +60,10 @@ enum Variables {
 /// Looks for a packing of the core better than `bound`, or a proof that there is none. Returns
 /// whether there is one.
 fn attempt(bound: &Number, core: Core, worker: &mut Worker) -> Search<bool> {
-    let is_whole = core.instance.len() == worker.instance().len();
-    let instance = if is_whole { worker.instance() } else { &core.instance };
+    let (is_whole, part) = (core.is_whole(), core.of(worker.instance()));
+    let instance = if is_whole { worker.instance() } else { &part };
     let (target, mut cnf) = (instance.step_below(bound), Cnf::with_limit(MOST_CLAUSES));
-    let encoded = worker.metered(u64::MAX, |budget| match instance.problem() {
+    let encoded = worker.metered(bound, u64::MAX, |budget| match instance.problem() {
         Problem::Bin | Problem::Bars => cells::encode(instance, &target, &mut cnf, budget)
             .map(|places| (Encoding::Cells, Variables::Places(places))),
         _ => coordinates::encode(instance, &target, &mut cnf, budget)

@@ -3,15 +3,15 @@
 
 use crate::model::{Instance, Number, Proof};
 
-pub struct Cores<'a> {
-    instance: &'a Instance,
+pub struct Cores {
+    kinds: usize,
     /// The kind of each item, the most awkward first.
     ranking: Vec<usize>,
 }
 
-impl<'a> Cores<'a> {
+impl Cores {
     /// `emphasis` is the power of the width and of the height by which rectangles are ranked.
-    pub fn new(instance: &'a Instance, emphasis: [f64; 2]) -> Cores<'a> {
+    pub fn new(instance: &Instance, emphasis: [f64; 2]) -> Cores {
         let kinds = instance.kinds();
         let merit = |kind: usize| {
             kinds[kind]
@@ -24,40 +24,49 @@ impl<'a> Cores<'a> {
         let mut ranking: Vec<_> =
             kinds.iter().enumerate().flat_map(|(index, kind)| vec![index; kind.count]).collect();
         ranking.sort_by(|&a, &b| merit(b).total_cmp(&merit(a)));
-        Cores { instance, ranking }
+        Cores { kinds: kinds.len(), ranking }
     }
 
     pub fn of_size(&self, size: usize) -> Core {
-        let mut counts = vec![0; self.instance.kinds().len()];
+        let mut counts = vec![0; self.kinds];
         self.ranking.iter().take(size).for_each(|&kind| counts[kind] += 1);
-        let instance = self.instance.subset(&counts).expect("the counts are within the instance's");
-        Core { instance, counts: (size < self.ranking.len()).then_some(counts) }
+        Core { counts, is_whole: size >= self.ranking.len() }
     }
 }
 
+#[derive(Clone, PartialEq)]
 pub struct Core {
-    pub instance: Instance,
-    /// Absent if it has every item.
-    counts: Option<Vec<usize>>,
+    /// For each kind of the whole.
+    counts: Vec<usize>,
+    is_whole: bool,
 }
 
 impl Core {
+    pub fn is_whole(&self) -> bool {
+        self.is_whole
+    }
+
+    pub fn is_within(&self, other: &Core) -> bool {
+        self.counts.iter().zip(&other.counts).all(|(own, others)| own <= others)
+    }
+
+    #[cfg(feature = "solvers")]
+    pub fn of(&self, whole: &Instance) -> Instance {
+        whole.subset(&self.counts).expect("the counts are within the instance's")
+    }
+
     /// The entries for the kinds that it has, from a list with one for each kind of the whole.
     pub fn select(&self, weights: &[Number]) -> Vec<Number> {
-        let is_kept = |kind: usize| self.counts.as_ref().is_none_or(|counts| counts[kind] > 0);
-        weights
-            .iter()
-            .enumerate()
-            .filter(|(kind, _)| is_kept(*kind))
-            .map(|(_, weight)| weight.clone())
-            .collect()
+        let kept = weights.iter().zip(&self.counts).filter(|(_, count)| **count > 0);
+        kept.map(|(weight, _)| weight.clone()).collect()
     }
 
     /// A proof about the core, as one about the whole.
-    pub fn lift(self, proof: Proof) -> Proof {
-        match self.counts {
-            Some(counts) => Proof::Subset { counts, proof: proof.into() },
-            None => proof,
+    pub fn lift(&self, proof: Proof) -> Proof {
+        if self.is_whole {
+            proof
+        } else {
+            Proof::Subset { counts: self.counts.clone(), proof: proof.into() }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Solves `strip` and `multi-strip`: one worker looks for packings, and three for proofs.
 
+mod complete;
 pub mod core;
 mod cuts;
 mod project;

@@ -28,9 +28,9 @@ fn climb(instance: &Instance, proof: &Proof) -> [u64; 2] {
     let (mut budget, mut bound) = (Budget::default(), instance.area().floor().to_i64().unwrap());
     loop {
         match check_proof(instance, proof, &(bound + 1).into(), &mut budget) {
-            Ok(()) => bound += 1,
+            Ok(()) if bound < 100 => bound += 1,
             Err(Rejection::TooWeak(_)) => return [bound as u64, budget.spent()],
-            Err(other) => panic!("{other}"),
+            other => panic!("{other:?} at {bound}"),
         }
     }
 }

@@ -218,9 +218,8 @@ proptest! {
 
 #[test]
 fn subset_sums_carry_across_words() {
-    let (lengths, mut sums) =
-        ([63, 64, 1, 130, 70, 300], crate::check::projection::Sums::up_to(260));
-    sums.fill(lengths.into_iter());
+    let lengths = [63, 64, 1, 130, 70, 300];
+    let sums = crate::check::projection::Sums::of(lengths.into_iter(), 260);
     let all = (0..64).map(|subset| {
         (0..6).filter(|index| subset >> index & 1 == 1).map(|index| lengths[index]).sum::<usize>()
     });

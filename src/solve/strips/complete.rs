@@ -1,0 +1,161 @@
+//! A schedule gives one coordinate of each rectangle. This looks for the other.
+
+use super::{Spot, Strips};
+use crate::algorithms::{decreasing, in_item_order};
+use crate::check::projection::{Projection, Schedule};
+use crate::check::{Budget, Rejection};
+
+/// Steps spent on completing one schedule.
+const NODES: usize = 3_000;
+
+pub fn complete(
+    strips: &Strips,
+    projection: &Projection,
+    axis: usize,
+    schedule: &Schedule,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Spot>>, Rejection> {
+    let others = Completion::new(projection, schedule).find(budget)?;
+    Ok(others.map(|others| strips.spots_of(projection, axis, schedule, &others)))
+}
+
+impl Strips {
+    fn spots_of(
+        &self,
+        projection: &Projection,
+        axis: usize,
+        schedule: &Schedule,
+        others: &[usize],
+    ) -> Vec<Spot> {
+        let widths = if axis == 0 { &projection.along } else { &projection.across };
+        let mut placed: Vec<_> = schedule
+            .iter()
+            .zip(others)
+            .map(|(&(kind, start), &other)| {
+                (kind, if axis == 0 { (start, other) } else { (other, start) })
+            })
+            .collect();
+        placed.sort_unstable();
+        let spot = |(_, (mut x, y)): (usize, (usize, usize))| {
+            let strip = widths
+                .iter()
+                .position(|&width| x.checked_sub(width).map(|rest| x = rest).is_none())
+                .expect("it lies in a strip");
+            (strip, x as i64, y as i64)
+        };
+        in_item_order(&decreasing(&self.rectangles, |size| size), placed.into_iter().map(spot))
+    }
+}
+
+/// Stacks jobs whose starts are fixed, lowest first, each resting on those below it.
+struct Completion<'a> {
+    /// Where each container across the axis ends.
+    walls: Vec<usize>,
+    /// For each job, the stretches between starts that it covers, and its demand.
+    jobs: Vec<(std::ops::Range<usize>, usize)>,
+    /// For each stretch, the top of what is stacked, and the demand still to come.
+    tops: Vec<usize>,
+    to_come: Vec<usize>,
+    offsets: Vec<Option<usize>>,
+    nodes_left: usize,
+    schedule: &'a Schedule,
+}
+
+impl<'a> Completion<'a> {
+    fn new(projection: &Projection, schedule: &'a Schedule) -> Completion<'a> {
+        let mut starts: Vec<_> = schedule.iter().map(|job| job.1).collect();
+        starts.dedup();
+        let stretch = |time: usize| starts.partition_point(|&start| start < time);
+        let jobs: Vec<_> = schedule
+            .iter()
+            .map(|&(kind, start)| {
+                (
+                    stretch(start)..stretch(start + projection.jobs[kind].length),
+                    projection.jobs[kind].demand,
+                )
+            })
+            .collect();
+        let mut to_come = vec![0; starts.len()];
+        jobs.iter().for_each(|(span, demand)| {
+            to_come[span.clone()].iter_mut().for_each(|total| *total += demand)
+        });
+        let walls = (1..=projection.across.len())
+            .map(|count| projection.across[..count].iter().sum())
+            .collect();
+        Completion {
+            walls,
+            jobs,
+            tops: vec![0; starts.len()],
+            to_come,
+            offsets: vec![None; schedule.len()],
+            nodes_left: NODES,
+            schedule,
+        }
+    }
+
+    fn find(mut self, budget: &mut Budget) -> Result<Option<Vec<usize>>, Rejection> {
+        let found = self.stack((0, 0));
+        budget.spend((NODES - self.nodes_left + 4) * 3 * self.jobs.len())?;
+        Ok(found.then(|| self.offsets.into_iter().flatten().collect()))
+    }
+
+    /// The lowest offset for the job above what is stacked, within one container.
+    fn resting_place(&self, job: usize) -> Option<usize> {
+        let (span, demand) = &self.jobs[job];
+        let floor = self.tops[span.clone()].iter().copied().max().unwrap_or(0);
+        [floor].into_iter().chain(self.walls.iter().copied().filter(|&wall| wall > floor)).find(
+            |&offset| {
+                self.walls
+                    .iter()
+                    .find(|&&wall| wall > offset)
+                    .is_some_and(|&wall| offset + demand <= wall)
+            },
+        )
+    }
+
+    /// Jobs are stacked in order of (offset, number), from `least` on.
+    fn stack(&mut self, least: (usize, usize)) -> bool {
+        let open = (0..self.jobs.len()).filter(|&job| self.offsets[job].is_none());
+        let Some(mut options) =
+            open.map(|job| Some((self.resting_place(job)?, job))).collect::<Option<Vec<_>>>()
+        else {
+            return false;
+        };
+        let (Some(lowest_top), Some(&capacity)) = (
+            options.iter().map(|&(offset, job)| offset + self.jobs[job].1).min(),
+            self.walls.last(),
+        ) else {
+            return true;
+        };
+        // A job that starts above where another could end would leave that one's place empty.
+        options.retain(|&option| option >= least && option.0 < lowest_top);
+        options.sort_unstable();
+        for (offset, job) in options {
+            let has_room = self
+                .tops
+                .iter()
+                .zip(&self.to_come)
+                .all(|(&top, to_come)| top.max(offset) + to_come <= capacity);
+            if self.nodes_left == 0 || !has_room {
+                return false;
+            }
+            if job > 0
+                && self.schedule[job - 1] == self.schedule[job]
+                && self.offsets[job - 1].is_none()
+            {
+                continue;
+            }
+            self.nodes_left -= 1;
+            let ((span, demand), tops) = (self.jobs[job].clone(), self.tops.clone());
+            self.tops[span.clone()].fill(offset + demand);
+            self.to_come[span.clone()].iter_mut().for_each(|total| *total -= demand);
+            self.offsets[job] = Some(offset);
+            if self.stack((offset, job)) {
+                return true;
+            }
+            self.to_come[span].iter_mut().for_each(|total| *total += demand);
+            (self.tops, self.offsets[job]) = (tops, None);
+        }
+        false
+    }
+}
