@@ -6,6 +6,7 @@ Each file of the `w h count` layout gives two instances: two strips of its width
 
 import json
 import math
+import statistics
 import subprocess
 import sys
 import time
@@ -49,14 +50,16 @@ def cp_sat(widths: list[int], rectangles: list[tuple[int, int]]) -> tuple[int, i
 
 def main(program: str, files: list[str]) -> None:
     times: dict[str, list[float]] = {"packproof": [], "cp-sat": []}
+    rows = []
     for file in files:
         _, width, *rest = map(int, Path(file).read_text().split())
-        rows = zip(rest[::3], rest[1::3], rest[2::3], strict=True)
-        rectangles = sorted((w, h) for w, h, count in rows for _ in range(count))
+        lines = zip(rest[::3], rest[1::3], rest[2::3], strict=True)
+        rectangles = sorted((w, h) for w, h, count in lines for _ in range(count))
         for widths in [width, width], [width, 3 * width // 4, width // 2]:
             flags = [word for strip in widths for word in ("--width", str(strip))]
             command = [program, "bench", file, "--json", "--problem", "multi-strip", *flags]
             row = json.loads(subprocess.run(command, capture_output=True).stdout)
+            rows += [row] if row["lower"] == row["upper"] else []
             start = time.perf_counter()
             peer = *cp_sat(widths, rectangles), time.perf_counter() - start
             ours = int(row["lower"]), int(row["upper"]), row["seconds"]
@@ -70,6 +73,11 @@ def main(program: str, files: list[str]) -> None:
         mean = math.exp(sum(math.log(t + SHIFT) for t in all_seconds) / len(all_seconds)) - SHIFT
         print(
             f"{name}: {sum(t < LIMIT for t in all_seconds)}/{len(all_seconds)}, mean {mean:.3f} s"
+        )
+    for key in "seconds", "check_seconds", "bytes":
+        values = [row[key] for row in rows]
+        print(
+            f"{key} of the proved: median {statistics.median(values):.4g}, most {max(values):.4g}"
         )
 
 

@@ -609,7 +609,9 @@ class Formula:
     def product(self) -> Interval:
         ahead, x, divided = self.tokens[::-1], self.power(), False
         while (sign := self.take("*", "/")) or re.match(r"[^\W\d]|[(⌊⌈]", self.tokens[-1]):
-            fraction = re.fullmatch(f"[-+]?{NUMERAL}/{NUMERAL}", "".join(ahead[: -len(self.tokens)]))
+            fraction = re.fullmatch(
+                f"[-+]?{NUMERAL}/{NUMERAL}", "".join(ahead[: -len(self.tokens)])
+            )
             require(sign or fraction or not divided, "a product after a division is ambiguous")
             divided = sign == "/"
             y = self.reciprocal(self.power()) if sign == "/" else self.power()

@@ -21,6 +21,8 @@ pub enum Rejection {
     AxisCount { given: usize, needed: usize },
     #[error("weight {0} is negative")]
     NegativeWeight(usize),
+    #[error("weight {0} is not a whole number")]
+    FractionalWeight(usize),
     #[error("step {0} of the potential does not lie above and to the right of the one before")]
     StepOutOfOrder(usize),
     #[error("the proof does not rule out a packing of value {0}")]

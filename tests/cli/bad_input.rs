@@ -127,3 +127,12 @@ fn a_value_too_long_for_a_certificate_is_refused() {
         .exits(2)
         .says("claim 0: the packing or its value passes the limit of 5000 digits");
 }
+
+#[test]
+fn boxes_that_would_halve_cells_without_end_are_refused() {
+    let items: Vec<_> = (0..400).map(|k| [format!("1/{}", k + 1), "1e-700".into()]).collect();
+    Sandbox::with(serde_json::json!({"problem": "box", "capacity": [1, 1], "items": items}))
+        .run("pack i.json --algorithm bounded-space --param m=1000")
+        .exits(2)
+        .says("the halved cells pass the limit on memory");
+}

@@ -22,6 +22,10 @@ pub const BOUNDED_SPACE: Algorithm = Algorithm {
     ..Algorithm::PLAIN
 };
 
+/// Memory for spare parts, in small numbers. A side of 1,000 digits makes thousands of parts.
+const MEMORY: usize = 1 << 24;
+const MEMORY_PER_SIDE: usize = 64;
+
 /// An empty part of a grid cell: its corner, and how often it was halved on each axis.
 struct Part {
     corner: Vec<Number>,
@@ -47,6 +51,7 @@ fn classify(side: &Number, length: &Number, small: usize) -> (usize, usize) {
 fn pack(instance: &Instance, settings: &Settings) -> Outcome<Packing> {
     let small = settings.whole("m", 1..=1_000_000)?;
     let (mut open, mut bins, mut numbers) = (HashMap::<Vec<usize>, OpenBin>::new(), 0, Vec::new());
+    let mut memory_left = MEMORY + MEMORY_PER_SIDE * instance.sizes().len();
     for sides in instance.items() {
         let (types, wanted): (Vec<_>, Vec<_>) = sides
             .iter()
@@ -94,6 +99,11 @@ fn pack(instance: &Instance, settings: &Settings) -> Outcome<Packing> {
                     let mut other =
                         Part { corner: part.corner.clone(), halvings: part.halvings.clone() };
                     other.corner[axis] += &side;
+                    memory_left = memory_left
+                        .checked_sub(2 * (sides.len() + other.corner[axis].memory()))
+                        .ok_or(
+                            "the sides are so small that the halved cells pass the limit on memory",
+                        )?;
                     bin.spare.push(other);
                 }
             }

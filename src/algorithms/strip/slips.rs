@@ -7,7 +7,7 @@ use super::shelf::{Heights, RATIO, Shelves};
 use crate::algorithms::bin::first_fit::FirstFit;
 use crate::algorithms::bin::{self, Fit, harmonic, harmonic_plus_plus};
 use crate::algorithms::{Algorithm, Guarantee, Method, Outcome};
-use crate::model::{Instance, Number, Packing, Problem};
+use crate::model::{Instance, Number, Packing, Problem, limits};
 use crate::parameters::{Parameter, Settings};
 
 pub const SLIPS: Algorithm = Algorithm {
@@ -39,7 +39,7 @@ fn pack(instance: &Instance, settings: &Settings) -> Outcome<Packing> {
     } else {
         settings.number("c")?
     };
-    if slip < tallest || slip.bits() > crate::model::limits::SIZE_BITS {
+    if slip < tallest || slip.bits() > limits::SIZE_BITS {
         return Err(format!(
             "parameter `c` must be at least the tallest rectangle, {tallest}, and have at most 1000 digits"
         ));

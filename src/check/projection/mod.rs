@@ -43,6 +43,8 @@ impl Projection {
         require_weights(weights, kinds.len())?;
         if axis > 1 {
             return Err(Rejection::NoSuchAxis(axis));
+        } else if let Some(kind) = weights.iter().position(|weight| !weight.is_integer()) {
+            return Err(Rejection::FractionalWeight(kind));
         }
         let units = [0, 1].map(|axis| Number::unit_of(kinds.iter().map(|kind| &kind.size[axis])));
         let at_most = |number: Option<Number>, limit: usize| {

@@ -136,10 +136,7 @@ impl Search<'_, '_> {
             self.started.push((kind, now.time));
             self.waiting[rank].job.count -= 1;
             let reach = self.bounds.reach(&self.waiting, self.budget)?;
-            if self.start_some(
-                Moment { free: now.free - demand, turn: rank, running, ..now },
-                &reach,
-            )? {
+            if self.start_some(Moment { free: now.free - demand, running, ..now }, &reach)? {
                 return Ok(true);
             }
             self.waiting[rank].job.count += 1;

@@ -12,13 +12,27 @@ struct Segment {
     y: i64,
 }
 
+/// Which rectangles go before their turn. Each way reaches packings that the others cannot.
+#[derive(Clone, Copy)]
+enum Preference {
+    /// Those that match the gap's width and the walls beside it.
+    Flush,
+    /// Those that match its width or reach the top.
+    Filling,
+    None,
+}
+
 struct Skyline {
+    preference: Preference,
     rectangles: Vec<[i64; 2]>,
     widths: Vec<i64>,
     segments: Vec<Segment>,
     unplaced: Vec<usize>,
     spots: Vec<Spot>,
 }
+
+const PREFERENCES: [Preference; 4] =
+    [Preference::Flush, Preference::Filling, Preference::Flush, Preference::None];
 
 pub fn run(strips: &Strips, worker: &mut Worker) -> Search {
     let (count, mut random) = (strips.rectangles.len(), fastrand::Rng::with_seed(1));
@@ -46,6 +60,7 @@ pub fn run(strips: &Strips, worker: &mut Worker) -> Search {
             (strips.widths.clone(), target)
         };
         let mut skyline = Skyline {
+            preference: PREFERENCES[round / 2 % PREFERENCES.len()],
             rectangles: strips.rectangles.iter().map(turned).collect(),
             widths,
             segments: Vec::new(),
@@ -56,7 +71,7 @@ pub fn run(strips: &Strips, worker: &mut Worker) -> Search {
         let key = |item: usize| keys[round % keys.len()](&skyline.rectangles[item]);
         order.sort_by(|&a, &b| key(b).total_cmp(&key(a)));
 
-        let temperature = mean_area * 0.15 * random.f64().powi(2);
+        let temperature = mean_area * 0.14 * random.f64();
         let mut left_out = skyline.pack(&order, height, worker)?;
         for _ in 0..steps as usize {
             if left_out == 0.0 || strips.target(worker) < target {
@@ -151,16 +166,19 @@ impl Skyline {
             .sum())
     }
 
-    /// The first unplaced rectangle among those that match the most sides of the gap.
+    /// The first unplaced rectangle among those that the preference ranks highest.
     fn best_fit(&self, room: i64, headroom: i64, left: i64, right: i64) -> Option<usize> {
         let (mut best, mut best_score) = (None, -1);
         for (rank, &item) in self.unplaced.iter().enumerate() {
             let [width, height] = self.rectangles[item];
             if width <= room && height <= headroom {
-                let score = if width == room {
-                    2 + i32::from(height == left) + i32::from(height == right)
-                } else {
-                    i32::from(height == left.max(right))
+                let score = match self.preference {
+                    Preference::Flush if width == room => {
+                        2 + i32::from(height == left) + i32::from(height == right)
+                    }
+                    Preference::Flush => i32::from(height == left.max(right)),
+                    Preference::Filling => i32::from(width == room) + i32::from(height == headroom),
+                    Preference::None => return Some(rank),
                 };
                 if score > best_score {
                     (best, best_score) = (Some(rank), score);

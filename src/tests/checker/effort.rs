@@ -3,8 +3,8 @@
 //!
 //! These figures may be lowered, and must never be raised.
 
-use crate::check::{Budget, Rejection, check_proof};
-use crate::model::{Instance, Number, Problem, Proof};
+use crate::check::{Budget, Rejection, check_proof, clauses};
+use crate::model::{Encoding, Instance, Kind, Number, Problem, Proof};
 
 /// A generator of our own, which no update of a library can change.
 struct Lehmer(i64);
@@ -48,13 +48,30 @@ fn projections() {
         let sizes = random.sizes(8, 2, [(widths[0] - 2).max(9) * 3 / 4 + 3, 9]);
         let widths = widths.iter().map(|&width| width.into()).collect();
         let instance = Instance::new(Problem::MultiStrip, widths, sizes).unwrap();
-        let thirds = |kind: &crate::model::Kind| (&kind.size[1 - axis] / Number::from(3)).floor();
+        let thirds = |kind: &Kind| (&kind.size[1 - axis] / Number::from(3)).floor();
         climb(
             &instance,
             &Proof::Projection { axis, weights: instance.kinds().iter().map(thirds).collect() },
         )
     });
-    assert_eq!(totals(climbs), [502, 502_853]);
+    assert_eq!(totals(climbs), [502, 388_524]);
+}
+
+/// Most rectangles fit only the first strip, or the first two.
+#[test]
+fn projections_on_narrowing_strips() {
+    let mut random = Lehmer(4);
+    let climbs = (0..8).map(|_| {
+        let widths = [14, 7, 4].map(Number::from).into();
+        let instance =
+            Instance::new(Problem::MultiStrip, widths, random.sizes(9, 3, [9, 9])).unwrap();
+        let thirds = |kind: &Kind| (&kind.size[1] / Number::from(3)).floor();
+        climb(
+            &instance,
+            &Proof::Projection { axis: 0, weights: instance.kinds().iter().map(thirds).collect() },
+        )
+    });
+    assert_eq!(totals(climbs), [127, 189_039]);
 }
 
 #[test]
@@ -80,4 +97,24 @@ fn knapsacks() {
         climb(&instance, &Proof::Potentials { weights, steps: Vec::new() })
     });
     assert_eq!(totals(climbs), [35, 15_364]);
+}
+
+#[test]
+fn many_copies_go_in_bundles() {
+    let instance = Instance::bin(100, vec![1; 250]).unwrap();
+    assert_eq!(climb(&instance, &Proof::Weights(vec![Number::ONE])), [3, 3_039]);
+}
+
+#[test]
+fn encodings() {
+    let steps = [(Problem::Bars, Encoding::Cells), (Problem::Strip, Encoding::Coordinates)].map(
+        |(problem, encoding)| {
+            let instance =
+                Instance::new(problem, vec![15.into()], Lehmer(5).sizes(6, 2, [9, 9])).unwrap();
+            let mut budget = Budget::default();
+            clauses::encode(&instance, encoding, &12.into(), &mut budget).unwrap();
+            budget.spent()
+        },
+    );
+    assert_eq!(steps, [24_428, 3_595]);
 }

@@ -29,3 +29,14 @@ proptest! {
         }
     }
 }
+
+/// Box 1 only touches box 0, on each side in turn, and is the first that box 0 is compared with.
+#[test]
+fn a_box_that_touches_does_not_hide_one_that_overlaps() {
+    let instance = Instance::new(Problem::Box, vec![9.into(); 3], vec![2.into(); 9]).unwrap();
+    for touching in [[0, 0, 0, 2], [0, 0, 4, 2]] {
+        let rows = [[0, 0, 2, 2], touching, [0, 1, 2, 2]].map(|row| row.map(Number::from));
+        let fault = value_of(&instance, &Packing::from_rows(rows)).unwrap_err();
+        assert_eq!(fault.to_string(), "items 0 and 2 overlap by 1 x 2 x 2");
+    }
+}

@@ -3,6 +3,9 @@
 use serde_json::{Value, json};
 
 use super::{accepted, example, rejected, unreadable, with};
+use crate::check::{Budget, check_proof};
+use crate::io;
+use crate::model::{Instance, Number, Problem};
 
 /// Three items of 4 and one of 7 need three bins of 10.
 pub fn by_weights() -> Value {
@@ -236,6 +239,10 @@ fn projection_that_has_a_schedule() {
     );
     rejected(with(by_subset(), "/proof/proof/axis", json!(2)), "there is no axis 2");
     rejected(
+        with(by_subset(), "/proof/proof/weights", json!(["1/2"])),
+        "weight 0 is not a whole number",
+    );
+    rejected(
         with(by_subset(), "/proof/proof/weights", json!(["2^63"])),
         "limit on the size of a projection",
     );
@@ -243,18 +250,44 @@ fn projection_that_has_a_schedule() {
 
 #[test]
 fn rule_for_another_problem() {
-    rejected(
-        with(by_potentials(), "/proof", json!({"rule": "weights", "weights": [1]})),
-        "`weights` does not apply to bars",
-    );
-    rejected(
-        with(by_weights(), "/proof", by_potentials()["proof"].take()),
-        "`potentials` does not apply to bin",
-    );
-    rejected(
-        with(by_clauses(&REFUTATION), "/proof/encoding", json!("coordinates-1")),
-        "`coordinates-1` does not apply to bin",
-    );
+    let proofs = [
+        (json!({"rule": "weights", "weights": []}), "bin strip multi-strip"),
+        (json!({"rule": "scales", "axes": []}), "strip multi-strip box"),
+        (json!({"rule": "potentials", "weights": [], "steps": []}), "bars bar-types"),
+        (json!({"rule": "waypoint", "weights": [], "kind": 0, "before": [], "after": []}), "bars"),
+        (json!({"rule": "sweep", "weights": [], "steps": []}), "bars"),
+        (json!({"rule": "branching", "nodes": []}), "bin bars"),
+        (json!({"rule": "projection", "axis": 0, "weights": []}), "strip multi-strip"),
+        (
+            json!({"rule": "subset", "counts": [], "proof": {"rule": "area"}}),
+            "bin bars strip multi-strip box",
+        ),
+        (json!({"rule": "clauses", "encoding": "cells-1", "lrat": []}), "bin bars"),
+        (
+            json!({"rule": "clauses", "encoding": "coordinates-1", "lrat": []}),
+            "strip multi-strip box",
+        ),
+    ];
+    for (proof, problems) in proofs {
+        let read = with(by_weights(), "/proof", proof.clone()).to_string();
+        let read = io::certificate::parse(&read, ".".as_ref()).unwrap().bounds.proof;
+        let name = proof.get("encoding").unwrap_or(&proof["rule"]).as_str().unwrap();
+        for problem in Problem::ALL {
+            let ones = |count| vec![Number::ONE; count];
+            let instance = Instance::new(problem, ones(1), ones(problem.sides(1))).unwrap();
+            let outcome = check_proof(&instance, &read, &Number::ONE, &mut Budget::default());
+            let refusal = outcome
+                .err()
+                .map(|why| why.to_string())
+                .filter(|why| why.contains("does not apply"));
+            let applies = problems.split(' ').any(|name| name == problem.name());
+            let name = if problem == Problem::BarTypes { read.rule() } else { name };
+            assert_eq!(
+                refusal,
+                (!applies).then(|| format!("`{name}` does not apply to {problem}"))
+            );
+        }
+    }
 }
 
 #[test]
@@ -327,6 +360,7 @@ fn tautology_as_a_lemma() {
 fn malformed_line() {
     rejected(by_clauses(&["6 0 1 4 2 5"]), "a list does not end in 0");
     rejected(by_clauses(&["6 0 1 4 2 5 0 9"]), "text follows the closing 0");
+    rejected(by_clauses(&["6 -0 0 1 4 0"]), "`-0` is not a valid number here");
     rejected(by_clauses(&["6 3 0 -4 1 0"]), "`-4` is not a valid number here");
     rejected(by_clauses(&["6 4294967299 0 1 4 0"]), "`4294967299` is not a valid number here");
 }
