@@ -148,7 +148,7 @@ def change_every_field(comparison: Comparison, forger: Forger, real: list[Json])
         comparison.fail("no real certificate has", sorted(missing))
     stored = clone(next(c for c in chosen if "lrat" in c["proof"]))
     stored["proof"]["sha256"] = forger.store(stored["proof"].pop("lrat"))
-    chosen += [stored, clone(check.load(SAMPLES[-1] / "sweep-one-step.cert.json"))]
+    chosen += [stored, clone(check.load(ROOT / "tests/frozen/v1/bars-sweep-pruned.cert.json"))]
     fields = [forgeries for c in chosen for forgeries in each_field_changed(c)]
     counts = comparison.tally([forged for forgeries in fields for forged in forgeries])
     report(f"changes to all {len(fields)} fields of {len(chosen)} certificates", counts)

@@ -16,6 +16,9 @@ impl Claims {
     /// Also confirms the algorithms' names, once for the whole batch.
     pub fn settings(&self) -> Result<Settings, String> {
         self.algorithm.iter().try_for_each(|name| self.tuning.invoke(name).map(drop))?;
+        if self.label.is_some() && self.packing.is_none() && self.command.is_none() {
+            return Err("--label names a packing or a program: add --packing or --command".into());
+        }
         Ok(Settings {
             snap: self.snap.clone(),
             program_time_limit: self.command_time_limit,

@@ -156,7 +156,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
 
 /// The find goes through `verify` like any other instance, even after Ctrl-C.
 fn certify(find: Find, mut request: Request, arguments: &Arguments, console: &Console) -> Outcome {
-    if request.expect.is_none() {
+    if request.expect.is_none() && !find.infeasible {
         request.expect = Some(Wanted::parse(&format!("ALG >= {}*OPT", find.ratio))?);
     }
     let mut document =

@@ -94,6 +94,13 @@ impl Hunt<'_> {
         } else {
             Vec::new()
         };
+        let has_no_work =
+            self.tasks(&grids).next().is_none() && self.coverage(&Ledger::default()).0.is_empty();
+        if has_no_work && self.shard.1 == 1 {
+            return Err(
+                "none of the chosen methods applies here, so nothing would be searched".into()
+            );
+        }
         let tasks = Mutex::new(self.tasks(&grids).enumerate());
         let (ledger, evaluations, winner) =
             (Mutex::new(Ledger::default()), AtomicU64::new(0), AtomicUsize::new(usize::MAX));

@@ -17,7 +17,9 @@ pub fn read_text(path: &Path) -> Result<String, InputError> {
         }
         if path.is_dir() {
             path.read_dir()?;
-            return Err(io::Error::other("it is a folder, and holds no file of the kind needed"));
+            return Err(io::Error::other(
+                "it is a folder: either it holds no file of the kind needed, or this takes one file",
+            ));
         }
         let file = File::open(path)?;
         let size = file.metadata()?.len();

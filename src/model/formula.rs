@@ -179,13 +179,10 @@ impl Number {
     /// The value of text such as `7/30`, `1e-9`, `0,45` or `1/2 + eps`.
     pub(crate) fn evaluate(text: &str, names: &Names) -> Result<Number, FormulaError> {
         // Large files hold little but plain decimals and fractions, so those skip the parser.
-        let plain = |text: &str| match tokens::literal(text) {
-            Ok((number, length))
-                if length == text.len() && number.bits() <= limits::FORMULA_BITS =>
-            {
-                Some(number)
-            }
-            _ => None,
+        let plain = |text: &str| {
+            tokens::literal(text)
+                .ok()
+                .and_then(|(number, length)| (length == text.len()).then_some(number))
         };
         let quick = match text.split_once('/') {
             Some((above, below)) => {
@@ -193,7 +190,7 @@ impl Number {
             }
             None => plain(text),
         };
-        if let Some(number) = quick {
+        if let Some(number) = quick.filter(|number| number.bits() <= limits::FORMULA_BITS) {
             return Ok(number);
         }
         let lookup = |name: &str| names.get(name).cloned().map(Interval::point);

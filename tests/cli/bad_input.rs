@@ -136,3 +136,11 @@ fn boxes_that_would_halve_cells_without_end_are_refused() {
         .exits(2)
         .says("the halved cells pass the limit on memory");
 }
+
+#[test]
+fn a_label_needs_something_to_name() {
+    Sandbox::new()
+        .run("verify i.json --algorithm first-fit --label mine")
+        .exits(2)
+        .says("add --packing or --command");
+}

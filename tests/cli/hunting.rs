@@ -170,3 +170,11 @@ fn bad_usage_says_why() {
         Sandbox::new().run(&format!("hunt {arguments}")).exits(2).says(message);
     }
 }
+
+#[test]
+fn a_method_that_cannot_search_is_not_a_clean_bill() {
+    Sandbox::new()
+        .run("hunt --algorithm best-fit --method symbolic --expect 'ALG <= OPT'")
+        .exits(2)
+        .says("none of the chosen methods applies");
+}

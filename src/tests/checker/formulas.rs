@@ -51,6 +51,7 @@ fn bad_numbers_say_why() {
         ("2^(1/2)", FormulaError::BadExponent),
         ("eps", FormulaError::UnknownName("eps".into())),
         ("1e-999999999", FormulaError::TooManyDigits),
+        ("7e4999/1e-8", FormulaError::TooManyDigits),
         ("9^9^9", FormulaError::TooManyDigits),
         (&"7".repeat(5_001), FormulaError::TooManyDigits),
         (&"(".repeat(100), FormulaError::TooDeep),

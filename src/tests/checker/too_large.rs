@@ -1,5 +1,6 @@
 //! A short certificate that asks for too much is refused, and the limit is named.
 
+use std::io::{BufRead, Cursor, Read};
 use std::sync::{Arc, LazyLock};
 
 use serde_json::json;
@@ -9,7 +10,7 @@ use super::{rejected, unreadable, with};
 use crate::check::clauses::{self, Cnf};
 use crate::check::{Budget, Rejection, check_proof};
 use crate::model::proof::Node;
-use crate::model::{Encoding, Instance, Number, Problem, Proof};
+use crate::model::{Encoding, Instance, Number, Problem, Proof, Refutation};
 
 /// Each long number counts for over fifty small ones, so the limits on memory are soon reached.
 fn long(factor: i64) -> Number {
@@ -159,4 +160,28 @@ fn box_whose_volume_would_be_enormous() {
     let instance =
         json!({"problem": "box", "capacity": vec![1; 50], "items": [vec!["1e-101"; 50]]});
     unreadable(with(by_weights(), "/instance", instance), "limit of 99 digits");
+}
+
+/// Each copy's place is tied to those of the copy before, by a clause as long as the row.
+#[test]
+fn formula_with_too_many_literals() {
+    let many = Instance::bars(1, vec![[1, 1]; 520]).unwrap();
+    passes_limit(&many, by_clauses(Encoding::Cells, vec![]), 1_000, "formula size");
+}
+
+#[test]
+fn refutation_that_never_deletes() {
+    /// Lines that each repeat literal 1 some 2^20 times, and follow from clause 1.
+    #[derive(Debug)]
+    struct Hoard(Vec<u8>);
+    impl Refutation for Hoard {
+        fn open(&self) -> std::io::Result<Box<dyn BufRead + '_>> {
+            let lines = (6..140).map(|id| Cursor::new(id.to_string()).chain(&self.0[..]));
+            let empty: Box<dyn BufRead> = Box::new(std::io::empty());
+            Ok(lines.fold(empty, |text, line| Box::new(text.chain(line))))
+        }
+    }
+    let lrat = Arc::new(Hoard((" 1".repeat(1 << 20) + " 0 1 0\n").into_bytes()));
+    let proof = Proof::Clauses { encoding: Encoding::Cells, lrat };
+    passes_limit(&Instance::bin(3, [2, 2]).unwrap(), proof, 2, "clauses held at once");
 }
