@@ -4,9 +4,11 @@ use std::path::Path;
 
 use crate::fuzzing;
 
+type Target = fn(&[u8]);
+
 #[test]
 fn every_seed_passes_its_target() {
-    let targets: [(&str, fn(&[u8])); 5] = [
+    let targets: [(&str, Target); 5] = [
         ("number", fuzzing::number),
         ("claim", fuzzing::claim),
         ("instance", fuzzing::instance),
