@@ -71,7 +71,7 @@ pub fn run(strips: &Strips, worker: &mut Worker) -> Search {
         let key = |item: usize| keys[round % keys.len()](&skyline.rectangles[item]);
         order.sort_by(|&a, &b| key(b).total_cmp(&key(a)));
 
-        let temperature = mean_area * 0.14 * random.f64();
+        let temperature = mean_area * 0.15 * random.f64().powi(2);
         let mut left_out = skyline.pack(&order, height, worker)?;
         for _ in 0..steps as usize {
             if left_out == 0.0 || strips.target(worker) < target {
