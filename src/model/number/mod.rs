@@ -7,6 +7,7 @@ mod long;
 mod operators;
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::num::NonZeroI64;
 use std::sync::Arc;
 
@@ -250,6 +251,12 @@ impl Number {
             Some(((a, b), (c, d))) => Number::from_wide(a * d + c * b, b * d),
             None => Number::from_long(self.long().plus(&other.long())),
         }
+    }
+
+    /// Kept out of line, so that the comparison of small numbers is short enough to inline.
+    #[inline(never)]
+    fn general_order(&self, other: &Number) -> Ordering {
+        self.long().compare(&other.long())
     }
 
     fn general_product(&self, other: &Number) -> Number {

@@ -120,7 +120,7 @@ impl Ord for Number {
             (Repr::Small(a, b), Repr::Small(c, d)) => {
                 (i128::from(*a) * i128::from(d.get())).cmp(&(i128::from(*c) * i128::from(b.get())))
             }
-            _ => self.long().compare(&other.long()),
+            _ => self.general_order(other),
         }
     }
 }
