@@ -66,7 +66,7 @@ impl Bounds {
         })
     }
 
-    /// False only if there is no schedule.
+    /// False only if no schedule goes on from here with each start at a wall or at another job's end.
     pub fn allow(
         &mut self,
         waiting: &[Waiting],
