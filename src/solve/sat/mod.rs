@@ -60,8 +60,8 @@ enum Variables {
 /// Looks for a packing of the core better than `bound`, or a proof that there is none. Returns
 /// whether there is one.
 fn attempt(bound: &Number, core: Core, worker: &mut Worker) -> Search<bool> {
-    let (is_whole, part) = (core.is_whole(), core.of(worker.instance()));
-    let instance = if is_whole { worker.instance() } else { &part };
+    let part = (!core.is_whole()).then(|| core.of(worker.instance()));
+    let instance = part.as_ref().unwrap_or(worker.instance());
     let (target, mut cnf) = (instance.step_below(bound), Cnf::with_limit(MOST_CLAUSES));
     let encoded = worker.metered(bound, u64::MAX, |budget| match instance.problem() {
         Problem::Bin | Problem::Bars => cells::encode(instance, &target, &mut cnf, budget)
@@ -71,7 +71,7 @@ fn attempt(bound: &Number, core: Core, worker: &mut Worker) -> Search<bool> {
     })?;
     let Ok((encoding, variables)) = encoded else { return Ok(false) };
     match decide(&cnf, worker, &|worker| worker.bounds().upper >= *bound)? {
-        Answer::Satisfied(_) if !is_whole => Ok(true),
+        Answer::Satisfied(_) if part.is_some() => Ok(true),
         Answer::Satisfied(values) => {
             worker.offer_packing(decode(instance, &target, &variables, &values))
         }
