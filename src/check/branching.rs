@@ -4,7 +4,7 @@
 //! kinds, or none has. In the first case the two items are glued into one of a new kind.
 
 use super::knapsack::Supply;
-use super::potentials::{outweigh, supplies, weighed};
+use super::potentials::{by_waypoint, outweigh, supplies, weighed};
 use super::{Budget, Rejection};
 use crate::model::proof::Node;
 use crate::model::{Instance, Number, ZERO};
@@ -29,19 +29,20 @@ pub fn refute(
         if size.saturating_mul(open.len()) > HELD {
             return Err(Rejection::Limit("open cases"));
         }
-        match node {
+        let is_closed = match node {
             Node::Split(pair) => {
                 let together = glued(&kinds, *pair).ok_or(at_node(Rejection::NoSuchPair(*pair)))?;
                 kinds[pair[0]].conflicts.insert(pair[1]);
                 kinds[pair[1]].conflicts.insert(pair[0]);
                 open.extend([kinds, together]);
+                continue;
             }
-            Node::Leaf { weights, steps } => {
-                let kinds = weighed(kinds, weights).map_err(at_node)?;
-                if !outweigh(instance, &kinds, steps, target, budget).map_err(at_node)? {
-                    return Err(at_node(Rejection::TooWeak(target.clone())));
-                }
-            }
+            Node::Leaf { weights, steps } => weighed(kinds, weights)
+                .and_then(|kinds| outweigh(instance, &kinds, steps, target, budget)),
+            Node::Waypoint(waypoint) => by_waypoint(instance, kinds, waypoint, target, budget),
+        };
+        if !is_closed.map_err(at_node)? {
+            return Err(at_node(Rejection::TooWeak(target.clone())));
         }
     }
     if open.is_empty() { Ok(()) } else { Err(Rejection::MissingBranch(open.len())) }

@@ -51,6 +51,8 @@ pub enum Rejection {
     NoSuchAxis(usize),
     #[error("the counts are not those of a subset of the items")]
     NotASubset,
+    #[error("bin {bin} is not forced: {cause}")]
+    NotForced { bin: usize, cause: &'static str },
     #[error("the step is false: {0}")]
     FalseStep(&'static str),
     #[error("every case is already closed")]

@@ -15,6 +15,7 @@ mod certificate;
 pub mod clauses;
 mod error;
 mod feasibility;
+pub mod forced;
 mod knapsack;
 mod online;
 mod overlap;

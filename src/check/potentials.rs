@@ -9,6 +9,7 @@
 use super::knapsack::{self, Selection, Supply};
 use super::weights::{require_short, require_weights, total_weight};
 use super::{Budget, Rejection};
+use crate::model::proof::Waypoint;
 use crate::model::{Instance, Kind, Number, Problem, ZERO};
 
 pub struct Potential<'a>(&'a [[Number; 2]]);
@@ -99,20 +100,28 @@ pub fn outweigh(
 /// potential, those after it the second, and its own group goes from the one to the other.
 pub fn by_waypoint(
     instance: &Instance,
-    weights: &[Number],
-    kind: usize,
-    steps: [&[[Number; 2]]; 2],
+    charts: Vec<Supply>,
+    Waypoint { weights, kind, before, after }: &Waypoint,
     cells: &Number,
     budget: &mut Budget,
 ) -> Result<bool, Rejection> {
-    let (mut charts, capacity) = (weighed(supplies(instance), weights)?, instance.capacity());
+    if instance.problem() != Problem::Bars {
+        return Err(Rejection::WrongProblem { rule: "waypoint", problem: instance.problem() });
+    }
+    let (mut charts, capacity) = (weighed(charts, weights)?, instance.capacity());
     let (total, before, after) =
-        (total_weight(&charts), Potential::new(steps[0])?, Potential::new(steps[1])?);
-    let fixed = charts.get_mut(kind).ok_or(Rejection::NoSuchKind(kind))?;
+        (total_weight(&charts), Potential::new(before)?, Potential::new(after)?);
+    let fixed = charts.get_mut(*kind).filter(|fixed| fixed.count.is_positive());
+    let fixed = fixed.ok_or(Rejection::NoSuchKind(*kind))?;
     fixed.count -= Number::ONE;
-    let fixed = fixed.item.clone();
+    let Supply { item: fixed, conflicts, .. } = fixed.clone();
     let others = knapsack::undominated(&charts, capacity, budget)?;
-    let joined = others.iter().map(|group| group.plus(&fixed));
+    conflicts.iter().for_each(|&other| charts[other].count = Number::ZERO);
+    let mates = match conflicts.is_empty() {
+        true => &others,
+        false => &knapsack::undominated(&charts, capacity, budget)?,
+    };
+    let joined = mates.iter().map(|group| group.plus(&fixed));
     let own: Vec<_> = joined.filter(|group| group.fits(capacity)).collect();
     let mut gain = |groups, potentials| greatest_gain(groups, potentials, capacity, budget);
     let of_others = gain(&others, [&before; 2])?.max(gain(&others, [&after; 2])?);

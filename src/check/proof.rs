@@ -2,7 +2,7 @@
 
 use super::potentials::{self, outweigh, supplies, weighed};
 use super::steps::{self, Contents, Elaborator, Projection, Row, Task};
-use super::{Budget, Rejection, branching, clauses, scales, weights};
+use super::{Budget, Rejection, branching, clauses, forced, scales, weights};
 use crate::model::{Instance, Number, Problem, Proof, proof::Misfit};
 
 /// Confirms that no packing is better than `bound`.
@@ -49,8 +49,8 @@ pub fn check_proof(
         Proof::Scales(axes) if strips || problem == Problem::Box => {
             scales::refute(instance, axes, &target, budget)?
         }
-        Proof::Waypoint { weights, kind, before, after } if problem == Problem::Bars => {
-            potentials::by_waypoint(instance, weights, *kind, [before, after], &target, budget)?
+        Proof::Waypoint(waypoint) if problem == Problem::Bars => {
+            potentials::by_waypoint(instance, supplies(instance), waypoint, &target, budget)?
         }
         Proof::Sweep { weights, steps } if problem == Problem::Bars => {
             let row = Row::new(instance, weights, steps, &target, budget)?;
@@ -82,6 +82,16 @@ pub fn check_proof(
         Proof::Subset { counts, proof } => {
             let subset = instance.subset(counts).ok_or(Rejection::NotASubset)?;
             return check_proof(&subset, proof, bound, elaborator, budget);
+        }
+        Proof::Forced { bins, proof } if problem == Problem::Bin => {
+            let rest = forced::rest_after(instance, bins, &target, budget)?;
+            let (count, bound) = (Number::from(bins.len()), bound - Number::from(bins.len()));
+            return check_proof(&rest, proof, &bound, elaborator, budget).map_err(
+                |cause| match cause {
+                    Rejection::TooWeak(value) => Rejection::TooWeak(value + count),
+                    cause => cause,
+                },
+            );
         }
         Proof::Branching(nodes) if matches!(problem, Problem::Bin | Problem::Bars) => {
             return branching::refute(instance, nodes, &target, budget);

@@ -7,9 +7,9 @@ use clap::Args;
 
 use super::shape::Shape;
 use super::{Console, Outcome};
-use crate::check::{Budget, Rejection, check_bounds, clauses};
+use crate::check::{Budget, Rejection, check_bounds, clauses, forced};
 use crate::io;
-use crate::model::{Certificate, Instance, Number, Proof};
+use crate::model::{Certificate, Instance, Number, Problem, Proof};
 use crate::report::Status;
 use crate::verify::step_files::Recording;
 
@@ -90,8 +90,14 @@ fn write_proof(
     format: Format,
     console: &Console,
 ) -> Result<(), String> {
-    let (lower, instance) = (&bounds.lower + instance.padding(), &*instance.padded());
+    let (mut lower, instance) = (&bounds.lower + instance.padding(), &*instance.padded());
     let (instance, proof) = match &bounds.proof {
+        Proof::Forced { bins, proof } if instance.problem() == Problem::Bin => {
+            let target = instance.step_below(&lower);
+            let rest = forced::rest_after(instance, bins, &target, &mut Budget::default());
+            lower -= Number::from(bins.len());
+            (&rest.map_err(|rejection| rejection.to_string())?, &**proof)
+        }
         Proof::Subset { counts, proof } => {
             (&instance.subset(counts).ok_or("its subset is invalid")?, &**proof)
         }

@@ -18,7 +18,7 @@ use crate::model::{Encoding, Measure, Names, Number, Proof, Refutation, View, pr
 const EMBEDDED_BYTES: u64 = 64 * 1024;
 
 /// Each rule, with the keys that it takes.
-const RULES: [(&str, &[&str]); 11] = [
+const RULES: [(&str, &[&str]); 12] = [
     ("area", &["rule"]),
     ("weights", &["rule", "weights"]),
     ("scales", &["rule", "axes"]),
@@ -29,6 +29,7 @@ const RULES: [(&str, &[&str]); 11] = [
     ("projection", &["rule", "axis", "weights", "sides", "balance", "planar"]),
     ("contents", &["rule", "weights", "scales", "misfits"]),
     ("subset", &["rule", "counts", "proof"]),
+    ("forced", &["rule", "bins", "proof"]),
     ("clauses", &["rule", "encoding", "lrat", "sha256"]),
 ];
 
@@ -42,6 +43,12 @@ pub(super) fn read(node: Node, folder: &Path) -> Result<Proof, InputError> {
     )?;
     let object = node.object("a proof", keys)?;
     let weights = || object.require("weights")?.numbers(&Names::new());
+    let inner = |otherwise: &'static str| {
+        let inner = object.require("proof")?;
+        // One level is all that is ever needed, and it keeps this from recursing without end.
+        inner.object("a proof", &any_key)?.forbid(&["proof"], otherwise)?;
+        read(inner, folder).map(Box::new)
+    };
     Ok(match rule {
         "area" => Proof::Area,
         "weights" => Proof::Weights(weights()?),
@@ -64,15 +71,7 @@ pub(super) fn read(node: Node, folder: &Path) -> Result<Proof, InputError> {
                 .map(read_node)
                 .collect::<Result<_, _>>()?,
         ),
-        "waypoint" => {
-            let [before, after] = ["before", "after"].map(|key| read_steps(object.require(key)?));
-            Proof::Waypoint {
-                weights: weights()?,
-                kind: object.require("kind")?.index(&Names::new())?,
-                before: before?,
-                after: after?,
-            }
-        }
+        "waypoint" => Proof::Waypoint(read_waypoint(&object)?),
         "projection" => {
             let sides = object.optional_list("sides", "a list of axes")?;
             let measures = [Measure::Area, Measure::Weights];
@@ -94,16 +93,17 @@ pub(super) fn read(node: Node, folder: &Path) -> Result<Proof, InputError> {
                 },
             })
         }
-        "subset" => {
-            let (counts, inner) =
-                (object.require("counts")?.list("a list of counts")?, object.require("proof")?);
-            // One level is all that is ever needed, and it keeps this from recursing without end.
-            inner
-                .object("a proof", &any_key)?
-                .forbid(&["proof"], "a subset cannot hold another")?;
-            Proof::Subset {
-                counts: counts.map(|count| count.index(&Names::new())).collect::<Result<_, _>>()?,
-                proof: read(inner, folder)?.into(),
+        "subset" => Proof::Subset {
+            counts: read_indices(object.require("counts")?, "a list of counts")?,
+            proof: inner("a subset cannot hold another, or `forced`")?,
+        },
+        "forced" => {
+            let bins = object.require("bins")?.list("a list of bins")?;
+            Proof::Forced {
+                bins: bins
+                    .map(|bin| read_indices(bin, "a list of kinds"))
+                    .collect::<Result<_, _>>()?,
+                proof: inner("`forced` cannot hold another, or a subset")?,
             }
         }
         "sweep" => {
@@ -117,6 +117,19 @@ pub(super) fn read(node: Node, folder: &Path) -> Result<Proof, InputError> {
                 object.require("encoding")?.choice("encoding", &Encoding::ALL, Encoding::name)?;
             Proof::Clauses { encoding, lrat: read_refutation(&object, folder)? }
         }
+    })
+}
+
+fn read_indices(node: Node, what: &'static str) -> Result<Vec<usize>, InputError> {
+    node.list(what)?.map(|index| index.index(&Names::new())).collect()
+}
+
+fn read_waypoint(object: &Object) -> Result<proof::Waypoint, InputError> {
+    Ok(proof::Waypoint {
+        weights: object.require("weights")?.numbers(&Names::new())?,
+        kind: object.require("kind")?.index(&Names::new())?,
+        before: read_steps(object.require("before")?)?,
+        after: read_steps(object.require("after")?)?,
     })
 }
 
@@ -134,21 +147,24 @@ fn read_misfit(
     folder: &Path,
 ) -> Result<proof::Misfit, InputError> {
     let object = node.object("a misfit", &["items", "proof"])?;
-    let (items, inner) =
-        (object.require("items")?.list("a list of kinds")?, object.require("proof")?);
+    let items = read_indices(object.require("items")?, "a list of kinds")?;
+    let inner = object.require("proof")?;
     inner
         .object("a proof", any_key)?
         .forbid(&["proof", "misfits"], "a misfit's proof cannot hold another")?;
-    let items = items.map(|kind| kind.index(&Names::new())).collect::<Result<_, _>>()?;
     Ok(proof::Misfit { items, proof: read(inner, folder)? })
 }
 
 fn read_node(node: Node) -> Result<proof::Node, InputError> {
-    let object = node.object("a split or a leaf", &["split", "weights", "steps"])?;
+    let keys = ["split", "weights", "steps", "kind", "before", "after"];
+    let object = node.object("a split or a leaf", &keys)?;
     if let Some(pair) = object.get("split") {
         return object
-            .forbid(&["weights", "steps"], "the node is a split")
+            .forbid(&keys[1..], "the node is a split")
             .and(pair.pair().map(proof::Node::Split));
+    } else if keys[3..].iter().any(|key| object.get(key).is_some()) {
+        object.forbid(&["steps"], "the leaf is a waypoint")?;
+        return read_waypoint(&object).map(proof::Node::Waypoint);
     }
     let steps = object.get("steps").map(read_steps).transpose()?.unwrap_or_default();
     Ok(proof::Node::Leaf { weights: object.require("weights")?.numbers(&Names::new())?, steps })
@@ -159,19 +175,24 @@ fn steps_to_json(steps: &[[Number; 2]]) -> Json<'_> {
 }
 
 fn node_to_json(node: &proof::Node) -> Json<'_> {
+    let numbers = |numbers: &[Number]| json_writer::row(numbers, 0);
+    let rows = |steps: &[[Number; 2]]| {
+        format!("[{}]", steps.iter().map(|step| numbers(step)).collect::<Vec<_>>().join(", "))
+    };
     Json::Line(match node {
         proof::Node::Split([a, b]) => format!("{{\"split\": [{a}, {b}]}}"),
         proof::Node::Leaf { weights, steps } if steps.is_empty() => {
-            format!("{{\"weights\": {}}}", json_writer::row(weights, 0))
+            format!("{{\"weights\": {}}}", numbers(weights))
         }
         proof::Node::Leaf { weights, steps } => {
-            let steps: Vec<_> = steps.iter().map(|step| json_writer::row(step, 0)).collect();
-            format!(
-                "{{\"weights\": {}, \"steps\": [{}]}}",
-                json_writer::row(weights, 0),
-                steps.join(", ")
-            )
+            format!("{{\"weights\": {}, \"steps\": {}}}", numbers(weights), rows(steps))
         }
+        proof::Node::Waypoint(proof::Waypoint { weights, kind, before, after }) => format!(
+            "{{\"weights\": {}, \"kind\": {kind}, \"before\": {}, \"after\": {}}}",
+            numbers(weights),
+            rows(before),
+            rows(after)
+        ),
     })
 }
 
@@ -259,7 +280,7 @@ pub(super) fn to_json<'a>(proof: &'a Proof, folder: Option<&Path>) -> io::Result
             fields.push(("weights", Json::numbers(weights)));
             fields.push(("steps", steps_to_json(steps)));
         }
-        Proof::Waypoint { weights, kind, before, after } => {
+        Proof::Waypoint(proof::Waypoint { weights, kind, before, after }) => {
             fields.extend([
                 ("weights", Json::numbers(weights)),
                 ("kind", Json::of(kind)),
@@ -277,6 +298,10 @@ pub(super) fn to_json<'a>(proof: &'a Proof, folder: Option<&Path>) -> io::Result
         Proof::Subset { counts, proof } => {
             fields.extend([("counts", Json::of(counts)), ("proof", to_json(proof, folder)?)])
         }
+        Proof::Forced { bins, proof } => fields.extend([
+            ("bins", Json::list(bins.iter().map(Json::of))),
+            ("proof", to_json(proof, folder)?),
+        ]),
         Proof::Branching(nodes) => {
             fields.push(("nodes", Json::list(nodes.iter().map(node_to_json))))
         }

@@ -22,25 +22,46 @@ pub enum Proof {
         /// `[height, potential]`, both increasing.
         steps: Vec<[Number; 2]>,
     },
-    /// As `Potentials`, with one potential up to a chart of the given kind and another after it.
-    Waypoint {
-        weights: Vec<Number>,
-        kind: usize,
-        before: Vec<[Number; 2]>,
-        after: Vec<[Number; 2]>,
-    },
+    Waypoint(Waypoint),
     /// A hint for steps that show that no way to fill the cells in turn places every chart.
-    Sweep { weights: Vec<Number>, steps: Vec<[Number; 2]> },
+    Sweep {
+        weights: Vec<Number>,
+        steps: Vec<[Number; 2]>,
+    },
     /// Cases on which items share a bin or a first cell, each closed by weights and potentials.
     Branching(Vec<Node>),
     /// A hint for steps that show that the rectangles do not fit, even with one coordinate forgotten.
     Projection(View),
     /// A weight for each kind, and the evidence for steps that show that no bin holds its share.
-    Contents { weights: Vec<Number>, scales: Vec<Vec<Vec<Number>>>, misfits: Vec<Misfit> },
+    Contents {
+        weights: Vec<Number>,
+        scales: Vec<Vec<Vec<Number>>>,
+        misfits: Vec<Misfit>,
+    },
     /// Even these many items of each kind do not fit, by a proof of any other rule.
-    Subset { counts: Vec<usize>, proof: Box<Proof> },
+    Subset {
+        counts: Vec<usize>,
+        proof: Box<Proof>,
+    },
+    /// These bins, each a list of kinds, may be filled first. The proof is about the other items.
+    Forced {
+        bins: Vec<Vec<usize>>,
+        proof: Box<Proof>,
+    },
     /// A formula that any better packing would satisfy is refuted.
-    Clauses { encoding: Encoding, lrat: Arc<dyn Refutation> },
+    Clauses {
+        encoding: Encoding,
+        lrat: Arc<dyn Refutation>,
+    },
+}
+
+/// As `Proof::Potentials`, with one potential up to a chart of the given kind and another after it.
+#[derive(Clone, Debug)]
+pub struct Waypoint {
+    pub weights: Vec<Number>,
+    pub kind: usize,
+    pub before: Vec<[Number; 2]>,
+    pub after: Vec<[Number; 2]>,
 }
 
 /// How to project an instance.
@@ -69,6 +90,7 @@ pub struct Misfit {
 pub enum Node {
     Split([usize; 2]),
     Leaf { weights: Vec<Number>, steps: Vec<[Number; 2]> },
+    Waypoint(Waypoint),
 }
 
 impl Proof {
@@ -88,12 +110,13 @@ impl Proof {
             Proof::Weights(_) => "weights",
             Proof::Scales(_) => "scales",
             Proof::Potentials { .. } => "potentials",
-            Proof::Waypoint { .. } => "waypoint",
+            Proof::Waypoint(_) => "waypoint",
             Proof::Sweep { .. } => "sweep",
             Proof::Branching(_) => "branching",
             Proof::Projection(_) => "projection",
             Proof::Contents { .. } => "contents",
             Proof::Subset { .. } => "subset",
+            Proof::Forced { .. } => "forced",
             Proof::Clauses { .. } => "clauses",
         }
     }

@@ -1,4 +1,4 @@
-//! The sums that the sides of some jobs can have: an exact knapsack, whose cost follows the number
+//! The sums that the sides of some jobs or items can have: an exact knapsack, whose cost follows the number
 //! of sums and not their size.
 
 use super::Projection;
@@ -12,6 +12,34 @@ const CACHED: usize = 1 << 24;
 pub struct Sums(Vec<(i64, u64)>);
 
 impl Sums {
+    pub fn zero() -> Sums {
+        Sums(vec![(0, 1)])
+    }
+
+    /// The sums, up to about `limit`, with any of these items added: each a positive size and a count.
+    pub fn with_items(
+        mut self,
+        items: impl Iterator<Item = (i64, usize)>,
+        limit: i64,
+        budget: &mut Budget,
+    ) -> Result<Sums, Rejection> {
+        for (size, count) in items {
+            // Bundles of 1, 2, 4, ... copies and a remainder make every count.
+            let (mut left, mut copies) =
+                (i64::try_from(count).unwrap_or(limit).min(limit / size), 1);
+            while left > 0 {
+                copies = left.min(copies);
+                self = self.with_one_of([size * copies].into_iter(), limit);
+                budget.spend(20 + 4 * self.0.len())?;
+                if self.0.len() > TABLE {
+                    return Err(Rejection::Limit("subset sums"));
+                }
+                (left, copies) = (left - copies, 2 * copies);
+            }
+        }
+        Ok(self)
+    }
+
     /// The sums, up to about `limit`, with one of these sides added or none.
     fn with_one_of(&self, sides: impl Iterator<Item = i64>, limit: i64) -> Sums {
         let mut words = Vec::with_capacity(3 * self.0.len());
@@ -62,7 +90,7 @@ impl SumsCache {
     ) -> Result<&Sums, Rejection> {
         let limit = if self.of_lengths { projection.horizon } else { projection.capacity };
         if self.nodes.is_empty() || self.words > CACHED {
-            (self.nodes, self.words) = (vec![(Sums(vec![(0, 1)]), vec![0; waiting.len()])], 0);
+            (self.nodes, self.words) = (vec![(Sums::zero(), vec![0; waiting.len()])], 0);
         }
         let mut at = 0;
         for (kind, &count) in waiting.iter().enumerate() {

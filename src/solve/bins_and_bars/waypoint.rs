@@ -5,6 +5,7 @@
 //! Shortest paths from the start and to the end then become the two potentials of the rule.
 
 use super::cells::{Cells, gap};
+use crate::model::proof::Waypoint;
 use crate::model::{Number, Proof};
 use crate::solve::race::{Search, Worker};
 
@@ -81,7 +82,10 @@ pub fn prove(cells: &Cells, worker: &mut Worker) -> Search {
                 steps(&|height| height + to_finish[height]),
             );
             return worker
-                .offer_proof((target + 1).into(), Proof::Waypoint { weights, kind, before, after })
+                .offer_proof(
+                    (target + 1).into(),
+                    Proof::Waypoint(Waypoint { weights, kind, before, after }),
+                )
                 .map(drop);
         }
     }

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use crate::check::{Budget, Rejection, check_proof};
 use crate::elaborate::BySearch;
 use crate::model::proof::Node;
+use crate::model::proof::Waypoint;
 use crate::model::{Number, Problem, Proof, View};
 use crate::tests::{brute_force, generators, seeded};
 
@@ -94,7 +95,7 @@ proptest! {
     fn waypoints_are_sound(small in generators::of(Problem::Bars, 1..=6), kind in 0..6usize, rises in vec(prop_oneof![4 => Just(1i64), 1 => 0..=2i64], 24)) {
         let (instance, optimum) = (small.instance(), Number::from(brute_force::optimum(&small)));
         let weights: Vec<Number> = instance.kinds().iter().map(|kind| kind.size.iter().sum()).collect();
-        let proof = Proof::Waypoint { kind: kind % weights.len(), weights, before: steps(&rises[..12]), after: steps(&rises[12..]) };
+        let proof = Proof::Waypoint(Waypoint { kind: kind % weights.len(), weights, before: steps(&rises[..12]), after: steps(&rises[12..]) });
         let outcome = check_proof(&instance, &proof, &(&optimum + Number::ratio(1, 9)), &mut BySearch, &mut Budget::default());
         prop_assert_eq!(outcome, Err(Rejection::TooWeak(optimum)));
     }

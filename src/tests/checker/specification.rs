@@ -8,6 +8,7 @@ use proptest::prelude::*;
 use crate::check::{Budget, check_proof};
 use crate::elaborate::BySearch;
 use crate::model::proof::Node;
+use crate::model::proof::Waypoint;
 use crate::model::{Number, Problem, Proof};
 use crate::tests::generators::{self, Small};
 use crate::tests::seeded;
@@ -185,7 +186,7 @@ proptest! {
         let own: Vec<_> = others.iter().map(|set| [&set[..], &[kind]].concat()).collect();
         let g = case.gain(&others, &weights, [&p, &p]).max(case.gain(&others, &weights, [&q, &q]));
         let rest = case.gain(&own, &weights, [&p, &q]) + q[q.len() - 1];
-        let proof = Proof::Waypoint { weights: numbers(&weights), kind, before: steps(&p), after: steps(&q) };
+        let proof = Proof::Waypoint(Waypoint { weights: numbers(&weights), kind, before: steps(&p), after: steps(&q) });
         agree(&small, proof, |target| total > (target - 2) * g + rest)?;
     }
 
