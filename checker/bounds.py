@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 from math import prod
+from typing import NamedTuple
 
 from basics import STRIPS, ZERO, Json, Size, dot, require
 from instances import Instance
@@ -13,6 +14,7 @@ from reading import array, fields, index, number
 
 Potential = Callable[[Fraction], Fraction]
 Conflicts = frozenset[tuple[int, int]]
+WAYPOINT_KEYS = "weights kind before after"
 
 
 def read_weights(value: Json, length: int) -> list[Fraction]:
@@ -113,41 +115,65 @@ def by_potentials(instance: Instance, target: Fraction, proof: Json) -> bool:
 
 
 def by_waypoint(instance: Instance, target: Fraction, proof: Json) -> bool:
-    weights, k = read_weights(proof["weights"], len(instance.shapes)), index(proof["kind"])
-    require(k < len(weights), f"there is no kind {k}")
-    p, q = read_potential(proof["before"]), read_potential(proof["after"])
-    capacity, (first, second) = instance.container[0], instance.shapes[k]
-    others = [count - (i == k) for i, count in enumerate(instance.counts)]
-    without = groups(instance.shapes, others, weights, capacity)
-    joined = [(a + first, b + second, weight + weights[k]) for a, b, weight in without]
+    leaf = {key: proof[key] for key in WAYPOINT_KEYS.split()}
+    return by_branching(instance, target, {"nodes": [leaf]})
+
+
+class Case(NamedTuple):
+    kinds: list[Size]
+    counts: list[int]
+    conflicts: Conflicts = frozenset()
+
+    def split(self, i: int, j: int) -> tuple["Case", "Case"]:
+        """Apart, and together."""
+        kinds, counts, conflicts = self
+        left = [count - (k == i) - (k == j) for k, count in enumerate(counts)]
+        require(max(i, j) < len(kinds) and min(left) >= 0, "there is no such pair of items")
+        glued, new = tuple(a + b for a, b in zip(kinds[i], kinds[j], strict=True)), len(kinds)
+        inherited = {pair for a, b in conflicts if a in (i, j) for pair in [(new, b), (b, new)]}
+        apart = Case(kinds, counts, conflicts | {(i, j), (j, i)})
+        return apart, Case([*kinds, glued], [*left, 1], conflicts | inherited)
+
+
+def waypoint_excess(case: Case, capacity: Fraction, target: Fraction, leaf: Json) -> Fraction:
+    """The total weight, less the most that a packing of the case can have."""
+    kinds, counts, conflicts = case
+    weights, k = read_weights(leaf["weights"], len(kinds)), index(leaf["kind"])
+    require(k < len(kinds) and counts[k], f"there is no chart of kind {k}")
+    p, q = read_potential(leaf["before"]), read_potential(leaf["after"])
+    others = [count - (i == k) for i, count in enumerate(counts)]
+    without = groups(kinds, others, weights, capacity, conflicts)
     g = max(gain(without, capacity, p, p), gain(without, capacity, q, q))
-    h = gain((group for group in joined if max(group[:2]) <= capacity), capacity, p, q)
-    return dot(instance.counts, weights) > (target - 2) * g + h + q(capacity)
+    friends = [0 if (k, i) in conflicts else count for i, count in enumerate(others)]
+    beside = without if friends == others else groups(kinds, friends, weights, capacity, conflicts)
+    first, second = kinds[k]
+    joined = [(a + first, b + second, weight + weights[k]) for a, b, weight in beside]
+    holding = [group for group in joined if max(group[:2]) <= capacity]
+    h = gain(holding, capacity, p, q) if holding else ZERO
+    return dot(counts, weights) - ((target - 2) * g + h + q(capacity))
+
+
+def closes_case(instance: Instance, target: Fraction, case: Case, node: Json) -> bool:
+    capacity, (kinds, counts, conflicts) = instance.container[0], case
+    if "kind" in map(str.lower, node):
+        require(instance.problem == "bars", "bins take no waypoint")
+        return waypoint_excess(case, capacity, target, fields(node, WAYPOINT_KEYS)) > 0
+    leaf = fields(node, "weights", "steps")
+    weights = read_weights(leaf["weights"], len(kinds))
+    p = read_potential(leaf.get("steps", []))
+    require(instance.problem == "bars" or not leaf.get("steps"), "bins take no steps")
+    g = gain(groups(kinds, counts, weights, capacity, conflicts), capacity, p, p)
+    most = target * g if instance.problem == "bin" else (target - 1) * g + p(capacity)
+    return dot(counts, weights) > most
 
 
 def by_branching(instance: Instance, target: Fraction, proof: Json) -> bool:
-    capacity = instance.container[0]
-    cases: list[tuple[list[Size], list[int], Conflicts]]
-    cases = [(instance.shapes, instance.counts, frozenset())]
+    cases = [Case(instance.shapes, instance.counts)]
     for node in array(proof["nodes"]):
         require(cases, "every case is already closed")
-        kinds, counts, conflicts = cases.pop()
         if "split" in map(str.lower, node):
-            i, j = map(index, array(fields(node, "split")["split"], 2))
-            left = [count - (k == i) - (k == j) for k, count in enumerate(counts)]
-            require(max(i, j) < len(kinds) and min(left) >= 0, "there is no such pair of items")
-            glued, new = tuple(a + b for a, b in zip(kinds[i], kinds[j], strict=True)), len(kinds)
-            inherited = {pair for a, b in conflicts if a in (i, j) for pair in [(new, b), (b, new)]}
-            cases.append((kinds, counts, conflicts | {(i, j), (j, i)}))
-            cases.append(([*kinds, glued], [*left, 1], conflicts | inherited))
-            continue
-        leaf = fields(node, "weights", "steps")
-        weights = read_weights(leaf["weights"], len(kinds))
-        p = read_potential(leaf.get("steps", []))
-        require(instance.problem == "bars" or not leaf.get("steps"), "bins take no steps")
-        g = gain(groups(kinds, counts, weights, capacity, conflicts), capacity, p, p)
-        most = target * g if instance.problem == "bin" else (target - 1) * g + p(capacity)
-        if dot(counts, weights) <= most:
+            cases += cases.pop().split(*map(index, array(fields(node, "split")["split"], 2)))
+        elif not closes_case(instance, target, cases.pop(), node):
             return False
     return not cases
 

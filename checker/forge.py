@@ -33,15 +33,17 @@ from samples import clone, is_small, rule_of
 from step_forgeries import EVERY_STEP, Proof, StepForger, has_steps, hint_of
 
 ROOT = Path(__file__).resolve().parent.parent
-# Which rule the solver ends on can change, so the rare solver-made sweeps are kept as files.
+# Which rule the solver ends on can change, so proofs that it seldom makes are kept as files.
 SAMPLES = [ROOT / "certificates", *sorted(ROOT.glob("tests/frozen/*/")), ROOT / "checker/seeds"]
-# The Python checker's own search does not finish on these.
-NEEDS_STEPS = [ROOT / "certificates/fine-strip.cert.json"]
 BATCH = 1000
 # Each forgery of steps costs a process of its own, so there is one for this many other trials.
 TRIALS_PER_STEP_FORGERY = 3
 # An accepted range costs several runs of the brute force.
 TRIALS_PER_RANGE = 10
+# A near miss takes many evaluations to find.
+TRIALS_PER_NEAR_MISS = 6
+# Near misses show little unless at least one in this many falls on each side.
+FAIR_SHARE = 5
 # Longer proofs are confirmed, but are too slow to forge again and again.
 MOST_SEED_STEPS = 1000
 
@@ -143,6 +145,21 @@ class Comparison:
         return Counter((rule_of(forged), ok) for forged, ok in self.compare(forgeries))
 
 
+def within_search(comparison: Comparison, certificates: list[Json]) -> list[Json]:
+    """Those that the Python checker can decide by itself. The others are confirmed by their steps.
+
+    Its own search may not finish on a large instance whose proof is long.
+    """
+    kept = []
+    for certificate in certificates:
+        is_large = has_steps(certificate) and not is_small(certificate)
+        if not is_large or len((proof := comparison.export(certificate)).steps) <= MOST_SEED_STEPS:
+            kept.append(certificate)
+        elif not comparison.compare_steps(proof):
+            comparison.fail("honest steps are rejected", certificate)
+    return kept
+
+
 def real_certificates(comparison: Comparison, forger: Forger, each: int) -> list[Json]:
     """The samples, and what the solver makes of `each` random instances of every problem."""
     inputs, outputs = forger.folder / "instances", forger.folder / "solved"
@@ -157,8 +174,8 @@ def real_certificates(comparison: Comparison, forger: Forger, each: int) -> list
     for folder in (*SAMPLES, outputs):
         for path in folder.glob("*.lrat.gz"):
             shutil.copy(path, forger.folder)
-        paths = [path for path in folder.glob("*.cert.json") if path not in NEEDS_STEPS]
-        found += [clone(load(path)) for path in sorted(paths)]
+        found += [clone(load(path)) for path in sorted(folder.glob("*.cert.json"))]
+    found = within_search(comparison, found)
     for certificate, accepted in comparison.compare(found):
         if not accepted:
             comparison.fail("an honest certificate is rejected", certificate)
@@ -203,6 +220,16 @@ def forge_at_random(comparison: Comparison, forger: Forger, trials: int) -> None
     for start in range(0, trials, BATCH):
         counts += comparison.tally([forger.forge() for _ in range(min(BATCH, trials - start))])
     report("random trials", counts)
+
+
+def forge_near_misses(comparison: Comparison, forger: Forger, trials: int) -> None:
+    rules = ("forced", "branching")
+    counts = comparison.tally([forger.near_miss(rule) for rule in rules for _ in range(trials)])
+    report("near misses", counts)
+    for rule in rules:
+        # In a short run, chance alone could tip the balance.
+        if trials >= 100 and min(counts[rule, True], counts[rule, False]) * FAIR_SHARE < trials:
+            comparison.fail("nearly all near misses end alike", rule)
 
 
 def forge_ranges(comparison: Comparison, random: Random, trials: int) -> None:
@@ -278,6 +305,7 @@ def main() -> int:
         comparison.notes.clear()
         change_every_field(comparison, forger, real)
         forge_at_random(comparison, forger, arguments.trials)
+        forge_near_misses(comparison, forger, arguments.trials // TRIALS_PER_NEAR_MISS)
         forge_ranges(comparison, Random(arguments.seed), arguments.trials // TRIALS_PER_RANGE)
         step_forger = StepForger(Path(folder), arguments.seed)
         share = arguments.trials // TRIALS_PER_STEP_FORGERY

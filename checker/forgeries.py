@@ -10,11 +10,13 @@ from random import Random
 
 import check
 from basics import STRIPS, Invalid, Json
+from bounds import Case
 from brute_force import MOST_ITEMS, optimum
 from instances import read_instance
 from inventor import Inventor, rules_for
+from near_misses import Waypoints, few_charts, nearly_full_bins
 from rules import RULES
-from samples import clone, instance_of, restate, rule_of, spread_out, turned_and_spaced
+from samples import clone, forms_in, instance_of, restate, rule_of, spread_out, turned_and_spaced
 
 ALGORITHMS = {"bin": "next-fit", "bars": "g", "strip": "nfdh", "multi-strip": "zhuk-1"}
 EXTREMES = [0, -1, *(s * 2**e + d for s in (1, -1) for e in (31, 63, 64, 127) for d in (-1, 0, 1))]
@@ -74,13 +76,14 @@ def each_field_changed(certificate: Json) -> Iterator[list[Json]]:
 
 
 def representatives(certificates: list[Json]) -> list[Json]:
-    """Short certificates that between them have every rule, problem, encoding and key."""
+    """Short certificates that between them have every rule, problem, encoding, key and form."""
     chosen, seen = [], set[object]()
     for certificate in sorted(certificates, key=lambda c: len(json.dumps(c))):
         problem, proof = certificate["instance"]["problem"], certificate["proof"]
         traits: set[object]
         traits = {key for _, key in slots(certificate, skip="let") if isinstance(key, str)}
         traits |= {problem, (proof["rule"], problem == "bar-types", proof.get("encoding"))}
+        traits |= forms_in(proof)
         # With fewer items, most of a proof is empty or goes unread.
         if len(instance_of(certificate).items) >= 2 and not traits <= seen:
             chosen.append(certificate)
@@ -260,6 +263,21 @@ class Forger(Inventor):
         else:
             proof = self.invent(instance, bound, choice(rules_for(instance)))
         return restate(forged, bound, proof)
+
+    def near_miss(self, rule: str) -> Json:
+        """A `forced` or `branching` proof on an instance made for it, of a bound near the truth."""
+        choice = self.random.choice
+        given = (nearly_full_bins if rule == "forced" else few_charts)(self.random)
+        certificate = {"version": 1, "instance": given}
+        instance = instance_of(certificate)
+        # A short walk seldom finds waypoints that reach the optimum.
+        error = choice([0, 0, 0, 1, -1] if rule == "forced" else [0, 0, 0, 1, -1, -1, -1])
+        bound = optimum(instance) + error - Fraction(choice([0, 0, 1]), 2)
+        if rule == "forced":
+            return restate(certificate, bound, self.invent(instance, bound, rule))
+        waypoints = Waypoints(instance.container[0], instance.target(bound), self.random)
+        nodes = waypoints.tree(Case(instance.shapes, instance.counts))
+        return restate(certificate, bound, {"rule": rule, "nodes": nodes})
 
     def miscredited(self) -> Iterator[Json]:
         """Certificates that credit an algorithm with a packing that it does not make."""

@@ -10,8 +10,10 @@ from random import Random
 
 from basics import Invalid, Json
 from clauses import Clauses, encode
+from forced import Leftovers
 from instances import Instance
-from rules import RULES, proves, read_proof
+from near_misses import forced_bins
+from rules import REDUCTIONS, RULES, proves, read_proof
 
 
 def refutation(formula: Clauses) -> list[str]:
@@ -93,6 +95,19 @@ class Inventor:
         scales = [[self.scale(instance, axis) for axis in axes] for _ in range(pick(0, 2))]
         return {"weights": weights, "scales": scales, "misfits": misfits}
 
+    def forced(self, instance: Instance, lower: Fraction) -> Json:
+        """Its inner proof mostly holds if it can, so that the bins decide."""
+        left = Leftovers(instance.padded, instance.target(lower))
+        bins = forced_bins(left, self.random)
+        rest, lower = left.rest(), lower - len(bins)
+        rules = [r for r in rules_for(rest) if r not in REDUCTIONS or not self.random.randrange(20)]
+        for rule in self.random.sample(rules, len(rules)):
+            proof = self.invent(rest, lower, rule)
+            with suppress(Invalid):
+                if proves(rest, lower, read_proof(proof, self.folder, None)):
+                    break
+        return {"bins": bins, "proof": proof}
+
     def invent(self, instance: Instance, lower: Fraction, rule: str) -> Json:
         """A well-formed proof, which may or may not reach the bound."""
         pick, kinds = self.random.randint, instance.kinds
@@ -107,7 +122,11 @@ class Inventor:
         def tree(counts: list[int], leaf: list[str], potential: Json, depth: int) -> list[Json]:
             items = [k for k, n in enumerate(counts) for _ in range(n)]
             if len(items) < 2 or pick(0, 3) < depth:
-                return [{"weights": [w if pick(0, 9) else "1" for w in leaf], "steps": potential}]
+                node = {"weights": [w if pick(0, 9) else "1" for w in leaf]}
+                if pick(0, 2 if instance.problem == "bars" else 30):
+                    return [{**node, "steps": potential}]
+                kind = pick(0, len(counts) - 1)
+                return [{**node, "kind": kind, "before": potential, "after": steps()}]
             i, j = self.random.sample(items, 2)
             left = [n - (k == i) - (k == j) for k, n in enumerate(counts)]
             glued = str(Fraction(leaf[i]) + Fraction(leaf[j]) + pick(0, 1))
@@ -130,6 +149,8 @@ class Inventor:
             proof = self.projection(instance)
         elif rule == "contents":
             proof = self.contents(instance)
+        elif rule == "forced":
+            proof = self.forced(instance, lower)
         elif rule == "subset":
             counts = [n - (not pick(0, 3)) for n in instance.counts]
             part = instance.part(k for k, n in enumerate(counts) for _ in range(n))

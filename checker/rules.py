@@ -9,6 +9,7 @@ from basics import STRIPS, Json, require
 from bounds import by_area, by_branching, by_potentials, by_scales, by_waypoint, by_weights
 from clauses import by_clauses
 from contents import Contents
+from forced import Leftovers
 from hints import charts_of, jobs_of
 from instances import Instance
 from projection import Projection
@@ -19,6 +20,8 @@ from sweep import Sweep
 
 Lines = Iterator[tuple[int, bytes]] | None
 WITH_STEPS = ("projection", "sweep", "contents")
+# These hand a smaller instance to an inner proof, and are never inner proofs themselves.
+REDUCTIONS = ("subset", "forced")
 OPTIONAL_KEYS = {"clauses": "lrat sha256", "projection": "sides balance planar"}
 
 
@@ -28,6 +31,13 @@ def by_subset(instance: Instance, target: Fraction, proof: Json) -> bool:
     part = instance.part(k for k, count in enumerate(counts) for _ in range(count))
     # The subset's step is a multiple of ours, so this gives the same target as `lower` would.
     return proves(part, target + instance.step, proof["proof"])
+
+
+def by_forced(instance: Instance, target: Fraction, proof: Json) -> bool:
+    left, bins = Leftovers(instance, target), array(proof["bins"])
+    for kinds in bins:
+        left.force([index(k) for k in array(kinds)])
+    return proves(left.rest(), target + 1 - len(bins), proof["proof"])
 
 
 def by_projection_steps(instance: Instance, target: Fraction, proof: Json) -> bool:
@@ -67,6 +77,7 @@ RULES: dict[str, tuple[Rule, str, tuple[str, ...]]] = {
     "sweep": (by_sweep_steps, "weights steps", ("bars",)),
     "branching": (by_branching, "nodes", ("bin", "bars")),
     "subset": (by_subset, "counts proof", ("bin", "bars", "box", *STRIPS)),
+    "forced": (by_forced, "bins proof", ("bin",)),
     "projection": (by_projection_steps, "axis weights", ("box", *STRIPS)),
     "contents": (by_contents, "weights scales misfits", ("box",)),
     "clauses": (by_clauses, "encoding", ("bin", "bars", "box", *STRIPS)),
@@ -89,12 +100,12 @@ def read_proof(value: Json, folder: Path, lines: Lines) -> Json:
     if "sha256" in proof:
         require(re.fullmatch("[0-9a-f]{64}", proof["sha256"]), "a malformed hash")
         proof["file"] = folder / f"{proof['sha256']}.lrat.gz"
-    if rule == "subset":
+    if rule in REDUCTIONS:
         proof["proof"] = read_proof(proof["proof"], folder, lines)
-        require(proof["proof"]["rule"] != "subset", "a subset cannot hold another")
+        require(proof["proof"]["rule"] not in REDUCTIONS, f"`{rule}` cannot hold that rule")
     if rule == "contents":
         proof["misfits"] = [fields(misfit, "items proof") for misfit in array(proof["misfits"])]
         for misfit in proof["misfits"]:
             inner = misfit["proof"] = read_proof(misfit["proof"], folder, lines)
-            require(inner["rule"] not in ("contents", "subset"), "a misfit cannot use that rule")
+            require(inner["rule"] not in ("contents", *REDUCTIONS), "a misfit cannot use that rule")
     return {**proof, "lines": lines}

@@ -28,6 +28,12 @@ def rule_of(certificate: Json) -> str:
     return rule if rule in RULES else "(no rule)"
 
 
+def forms_in(proof: Json) -> set[object]:
+    """The lengths of its forced bins, and the keys of its nodes."""
+    nodes = {frozenset(node) for node in proof.get("nodes", [])}
+    return {*nodes, *map(len, proof.get("bins", []))}
+
+
 def is_small(certificate: Json) -> bool:
     instance = instance_of(certificate)
     is_planar = certificate["proof"].get("planar") is True
