@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 
 use super::cells::{Cells, gap};
 use super::master::{Duals, Master, NEARLY_WHOLE, Residual};
+use super::rings::{self, Outcome};
 use crate::model::Proof;
 use crate::model::proof::Node;
-use crate::solve::lp::pricing::{Group, Piece};
+use crate::solve::lp::pricing::{Group, Piece, group_of, loads};
 use crate::solve::race::{Search, Worker};
 
 /// Weights over all the leaves of a proof. Past this it could not be checked or stored.
@@ -64,7 +65,11 @@ pub fn run(
         };
         tree.explore(&root, worker)?;
         if let Some(nodes) = tree.nodes {
-            worker.offer_proof((target + 1).into(), Proof::Branching(nodes))?;
+            let proof = match nodes.as_slice() {
+                [Node::Waypoint(waypoint)] => Proof::Waypoint(waypoint.clone()),
+                _ => Proof::Branching(nodes),
+            };
+            worker.offer_proof((target + 1).into(), proof)?;
         }
         if gap(worker).0 == target {
             return Ok(());
@@ -103,11 +108,21 @@ impl Tree<'_, '_> {
             self.record(Node::Leaf { weights, steps });
             return Ok(());
         }
-        let solution = self.master.solution();
-        if solution.iter().all(|(_, value)| (value - value.round()).abs() < NEARLY_WHOLE) {
-            self.offer(case, &solution, worker)?;
+        let mut solution = self.master.solution();
+        self.offer(case, &solution, worker)?;
+        match rings::join(self.cells, self.master, case, target, worker)? {
+            Outcome::Refuted(waypoint) => {
+                self.record(Node::Waypoint(waypoint));
+                return Ok(());
+            }
+            Outcome::Joined(joined) => {
+                self.offer(case, &joined, worker)?;
+                solution = joined;
+            }
+            Outcome::Unknown => {}
         }
-        let Some(pair) = choose_pair(&case.pieces, &solution, self.rule) else {
+        let pair = choose_pair(&case.pieces, &solution, self.rule);
+        let Some(pair) = pair.or_else(|| any_pair(case, self.cells.capacity)) else {
             self.give_up();
             return Ok(());
         };
@@ -125,8 +140,11 @@ impl Tree<'_, '_> {
         self.explore(&apart, worker)
     }
 
-    /// Offers a whole LP solution, with glued items taken apart again.
+    /// Offers an LP solution if it is whole, with glued items taken apart again.
     fn offer(&self, case: &Residual, solution: &[(Group, f64)], worker: &mut Worker) -> Search {
+        if solution.iter().any(|(_, value)| (value - value.round()).abs() >= NEARLY_WHOLE) {
+            return Ok(());
+        }
         let (mut left, mut groups) = (case.clone(), Vec::new());
         for (group, value) in solution {
             (0..value.round() as usize).for_each(|_| groups.extend(left.take(group)));
@@ -183,4 +201,15 @@ fn choose_pair(pieces: &[Piece], solution: &[(Group, f64)], rule: Rule) -> Optio
         .map(|(pair, seen)| (pair, score(pair, seen)))
         .max_by(|a, b| a.1.0.cmp(&b.1.0).then(a.1.1.total_cmp(&b.1.1)))
         .map(|(pair, _)| pair)
+}
+
+/// Two items that could share a group. Splits on them end in groups that are all settled.
+fn any_pair(case: &Residual, capacity: i64) -> Option<[usize; 2]> {
+    let kinds = case.pieces.len();
+    let mut pairs = (0..kinds).flat_map(|a| (a..kinds).map(move |b| [a, b]));
+    pairs.find(|pair| {
+        let group = group_of(pair);
+        let (first, second) = loads(&case.pieces, &group);
+        first.max(second) <= capacity && case.allows(&group)
+    })
 }

@@ -12,7 +12,15 @@ const TOO_MANY_FOR_SUBSETS: usize = 64;
 /// Logical time for one subset, in rough nanoseconds.
 const SUBSET_COST: usize = 40;
 
+/// A target is tight if all its slack is at most one part in so many of a bin or cell.
+const TIGHT: i64 = 8;
+/// On fewer items the LP needs no help.
+const LEAST_TIGHT_ITEMS: usize = 40;
+/// More than any search cares about, and far from an overflow.
+const MOST_SLACK: i128 = 1 << 61;
+
 /// The instance on machine integers.
+#[derive(Clone)]
 pub struct Cells {
     pub(super) capacity: i64,
     pub(super) charts: bool,
@@ -65,11 +73,32 @@ impl Cells {
         worker.offer_packing(Packing::from_indices(in_item_order(&self.items, of_kind.concat())))
     }
 
+    /// The kind of each item, in the order of `items`.
+    pub(super) fn kinds(&self) -> impl Iterator<Item = usize> {
+        let counts = self.pieces.iter().map(|piece| piece.count).enumerate();
+        counts.flat_map(|(kind, count)| std::iter::repeat_n(kind, count))
+    }
+
     /// The bars of each item, in the order of `items`.
     pub(super) fn bars(&self) -> impl Iterator<Item = [i64; 2]> {
         self.pieces
             .iter()
             .flat_map(|piece| std::iter::repeat_n([piece.first, piece.second], piece.count))
+    }
+
+    /// The room that so many bins or cells have to spare, which may be negative.
+    pub(super) fn slack(&self, target: usize) -> i64 {
+        let size = |piece: &Piece| i128::from(piece.first + piece.second) * piece.count as i128;
+        let slack =
+            target as i128 * i128::from(self.capacity) - self.pieces.iter().map(size).sum::<i128>();
+        slack.clamp(-MOST_SLACK, MOST_SLACK) as i64
+    }
+
+    /// Whether a packing in so many bins or cells can waste next to nothing.
+    pub(super) fn is_tight(&self, target: usize) -> bool {
+        self.grid.is_exact()
+            && self.items.len() >= LEAST_TIGHT_ITEMS
+            && (0..=self.capacity / TIGHT).contains(&self.slack(target))
     }
 
     /// For a few items, finds an optimal packing outright.
@@ -83,12 +112,7 @@ impl Cells {
     /// The groups of the best packing so far.
     pub(super) fn best_groups(&self, worker: &Worker) -> Vec<Group> {
         let mut groups = std::collections::BTreeMap::<_, Group>::new();
-        let kinds = self
-            .pieces
-            .iter()
-            .enumerate()
-            .flat_map(|(kind, piece)| std::iter::repeat_n(kind, piece.count));
-        for (kind, &item) in kinds.zip(&self.items) {
+        for (kind, &item) in self.kinds().zip(&self.items) {
             let group = groups.entry(worker.bounds().packing.row(item)).or_default();
             match group.last_mut() {
                 Some((last, count)) if *last == kind => *count += 1,

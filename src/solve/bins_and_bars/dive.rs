@@ -46,14 +46,25 @@ impl<'a> Diver<'a> {
 
     /// One dive from the root. They take turns to settle for any improvement, and to aim at the bound.
     pub fn dive(&mut self, master: &mut Master, worker: &mut Worker) -> Search {
+        self.dive_after(&[], master, worker)
+    }
+
+    /// The same with some groups already chosen.
+    pub fn dive_after(
+        &mut self,
+        chosen: &[Group],
+        master: &mut Master,
+        worker: &mut Worker,
+    ) -> Search {
         let (lower, upper) = gap(worker);
         self.aim = if self.dives.is_multiple_of(2) { upper - 1 } else { lower };
         self.noise = if self.dives == 0 { 0.0 } else { MOST_NOISE * self.random.f64() };
         self.failures_left = FAILURES;
         self.dives += 1;
-        self.groups.clear();
+        let mut rest = master.root();
+        self.groups = chosen.iter().filter_map(|group| rest.take(group)).collect();
         worker.tick(DIVE_COST)?;
-        self.descend(master, &master.root(), worker).map(drop)
+        self.descend(master, &rest, worker).map(drop)
     }
 
     /// Returns whether the dive is over.

@@ -4,6 +4,7 @@
 //! first bars leave to the height of its second bars, and a packing is a closed walk through zero.
 
 use super::cells::Cells;
+use crate::model::Number;
 
 /// More levels than this are thinned out, which weakens the LP but leaves it a relaxation.
 const MOST_LEVELS: usize = 600;
@@ -38,6 +39,35 @@ impl Levels {
     pub fn of(&self, height: i64) -> usize {
         self.0.partition_point(|&level| level <= height) - 1
     }
+
+    /// The level that a group with these loads leaves, and the level that it enters.
+    pub fn ends(&self, cells: &Cells, (first, second): (i64, i64)) -> [usize; 2] {
+        [self.of(cells.capacity - first), self.of(second)]
+    }
+
+    /// A potential in whole numbers, as the steps of a proof.
+    pub fn steps(&self, cells: &Cells, potentials: &[f64], scale: f64) -> Vec<[Number; 2]> {
+        let mut steps: Vec<[Number; 2]> = Vec::new();
+        for (&height, potential) in self.0.iter().zip(whole(potentials, scale)) {
+            if potential > *steps.last().map_or(&Number::ZERO, |step| &step[1]) {
+                steps.push([cells.grid.length(height), potential]);
+            }
+        }
+        steps
+    }
+}
+
+/// The levels' duals as a potential: zero at first, and never falling, whatever the rounding noise.
+pub fn rising(duals: &[f64]) -> Vec<f64> {
+    let highest_so_far = |highest: &mut f64, dual: &f64| {
+        *highest = highest.max(dual - duals[0]);
+        Some(*highest)
+    };
+    duals.iter().scan(0.0, highest_so_far).collect()
+}
+
+pub fn whole(duals: &[f64], scale: f64) -> Vec<Number> {
+    duals.iter().map(|dual| Number::from((dual * scale) as i64)).collect()
 }
 
 /// Every sum of the sizes up to `capacity`, in order, unless there are too many.

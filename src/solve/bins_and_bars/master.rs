@@ -1,7 +1,8 @@
 //! Gilmore and Gomory's LP over groups, solved by column generation. Its duals become proofs.
 
 use super::cells::{Cells, gap};
-use super::levels::Levels;
+use super::levels::{Levels, rising, whole};
+use super::tight::seeds::fullest_bins;
 use crate::model::{Number, Proof};
 use crate::solve::lp::pricing::{Bonus, Group, Knapsack, Piece, Pricer, loads};
 use crate::solve::lp::simplex::Simplex;
@@ -14,9 +15,9 @@ pub const NEARLY_WHOLE: f64 = 1e-4;
 /// A smaller dual is rounding noise, and would only slow the knapsack.
 const LEAST_WEIGHT: f64 = 1e-12;
 /// A new group must gain this much, or the simplex method would not take it and pricing would not end.
-const LEAST_GAIN: f64 = 3e-9;
+pub const LEAST_GAIN: f64 = 3e-9;
 /// Keeps Farley's bound finite when all duals are zero.
-const LEAST_DIVISOR: f64 = 1e-9;
+pub const LEAST_DIVISOR: f64 = 1e-9;
 /// Each pivot looks at every column, so past this many the unused ones are dropped, down to `KEPT_PER_ROW`.
 const COLUMNS_PER_ROW: usize = 10;
 const SPARE_COLUMNS: usize = 500;
@@ -50,7 +51,15 @@ impl Residual {
         Some(group)
     }
 
-    fn allows(&self, group: &Group) -> bool {
+    /// The kinds' duals, with zero for those that are noise or of no item.
+    pub fn weights(&self, duals: &[f64]) -> Vec<f64> {
+        let weight = |(&dual, piece): (&f64, &Piece)| {
+            if dual > LEAST_WEIGHT && piece.count > 0 { dual } else { 0.0 }
+        };
+        duals.iter().zip(&self.pieces).map(weight).collect()
+    }
+
+    pub fn allows(&self, group: &Group) -> bool {
         group.iter().all(|&(kind, count)| {
             let clashes = |&(other, _): &(usize, usize)| {
                 (other != kind || count > 1) && self.pieces[kind].conflicts.contains(&other)
@@ -79,13 +88,13 @@ impl Duals {
 pub struct Master<'a> {
     cells: &'a Cells,
     /// The first rows are the levels, and the others the kinds.
-    levels: Levels,
+    pub levels: Levels,
     lp: Simplex<Group>,
     pricer: Pricer,
 }
 
 impl<'a> Master<'a> {
-    pub fn new(cells: &'a Cells, seed: u64, worker: &Worker) -> Master<'a> {
+    pub fn new(cells: &'a Cells, seed: u64, worker: &mut Worker) -> Search<Master<'a>> {
         let mut master = Master {
             cells,
             levels: Levels::new(cells),
@@ -109,15 +118,13 @@ impl<'a> Master<'a> {
             loads(&cells.pieces, group).0.max(loads(&cells.pieces, group).1) <= cells.capacity
         });
         known.into_iter().for_each(|group| master.add(&cells.pieces, group));
-        master
+        fullest_bins(cells, worker)?.into_iter().for_each(|group| master.add(&cells.pieces, group));
+        Ok(master)
     }
 
     /// The level that a group leaves and the level that it enters, if they differ.
-    fn arc(&self, (first, second): (i64, i64)) -> Option<[(usize, f32); 2]> {
-        let (tail, head) = self
-            .cells
-            .charts
-            .then(|| (self.levels.of(self.cells.capacity - first), self.levels.of(second)))?;
+    fn arc(&self, loads: (i64, i64)) -> Option<[(usize, f32); 2]> {
+        let [tail, head] = self.cells.charts.then(|| self.levels.ends(self.cells, loads))?;
         (tail != head).then_some([(tail, 1.0), (head, -1.0)])
     }
 
@@ -179,6 +186,21 @@ impl<'a> Master<'a> {
         (rhs, used.len() as f64)
     }
 
+    /// The bound by area. Where the LP gets down to it, no pricing is needed to know that it is done.
+    fn duals_by_size(&self, residual: &Residual, used: f64) -> Duals {
+        if self.cells.charts {
+            return Duals::default();
+        }
+        let weights: Vec<_> = residual
+            .pieces
+            .iter()
+            .map(|piece| piece.first as f64 / self.cells.capacity as f64)
+            .collect();
+        let totals =
+            residual.pieces.iter().zip(&weights).map(|(piece, weight)| piece.count as f64 * weight);
+        Duals { bound: used + totals.sum::<f64>(), weights, potentials: Vec::new() }
+    }
+
     /// Generates columns until `done(value, duals)`, or until none helps. The value counts the
     /// chosen groups too. Returns the best duals, or `None` if the LP fails.
     pub fn solve(
@@ -188,7 +210,7 @@ impl<'a> Master<'a> {
         worker: &mut Worker,
     ) -> Search<Option<Duals>> {
         let (rhs, used) = self.pose(residual);
-        let (mut best, capacity) = (Duals::default(), self.cells.capacity);
+        let (mut best, capacity) = (self.duals_by_size(residual, used), self.cells.capacity);
         loop {
             if !self.lp.solve(worker)? {
                 return Ok(None);
@@ -198,20 +220,7 @@ impl<'a> Master<'a> {
                 return Ok(Some(best));
             }
             let (potentials, weights) = self.lp.duals().split_at(self.levels.0.len());
-            let weights: Vec<_> = weights
-                .iter()
-                .zip(&residual.pieces)
-                .map(
-                    |(&weight, piece)| {
-                        if weight > LEAST_WEIGHT && piece.count > 0 { weight } else { 0.0 }
-                    },
-                )
-                .collect();
-            let rising = potentials.iter().scan(0.0, |highest: &mut f64, potential| {
-                *highest = highest.max(potential - potentials[0]);
-                Some(*highest)
-            });
-            let potentials: Vec<_> = rising.collect();
+            let (potentials, weights) = (rising(potentials), residual.weights(weights));
             let at = |height: i64| potentials[self.levels.of(height)];
             let chart_bonus =
                 Bonus { by_first: &|first| at(capacity - first), by_second: &|second| -at(second) };
@@ -253,6 +262,11 @@ impl<'a> Master<'a> {
             .collect()
     }
 
+    /// The groups that the LP knows, and that the last case allowed.
+    pub fn groups(&self) -> impl Iterator<Item = &Group> {
+        self.lp.allowed()
+    }
+
     pub fn root(&self) -> Residual {
         Residual { pieces: self.cells.pieces.clone(), chosen: Vec::new() }
     }
@@ -287,22 +301,16 @@ impl<'a> Master<'a> {
 
     /// Whole weights, as small as the room between the duals' bound and `bound - 1` allows.
     pub fn whole_duals(&self, duals: &Duals, bound: usize) -> (Vec<Number>, Vec<[Number; 2]>) {
-        let rounding = (self.cells.items.len() + bound + 2) as f64;
-        let scale = 10f64.powf(
-            (ROUNDING_RESERVE * rounding / (duals.bound - (bound - 1) as f64)).log10().ceil(),
-        );
-        self.scaled_duals(duals, scale)
+        self.scaled_duals(duals, whole_scale(self.cells, duals.bound, bound))
     }
 
     pub fn scaled_duals(&self, duals: &Duals, scale: f64) -> (Vec<Number>, Vec<[Number; 2]>) {
-        let whole = |dual: &f64| Number::from((dual * scale) as i64);
-        let weights = duals.weights.iter().map(whole).collect();
-        let mut steps: Vec<[Number; 2]> = Vec::new();
-        for (&height, potential) in self.levels.0.iter().zip(duals.potentials.iter().map(whole)) {
-            if potential > *steps.last().map_or(&Number::ZERO, |step| &step[1]) {
-                steps.push([self.cells.grid.length(height), potential]);
-            }
-        }
-        (weights, steps)
+        (whole(&duals.weights, scale), self.levels.steps(self.cells, &duals.potentials, scale))
     }
+}
+
+/// The least power of ten by which duals that give `value` still prove `bound` once rounded down.
+pub fn whole_scale(cells: &Cells, value: f64, bound: usize) -> f64 {
+    let rounding = (cells.items.len() + bound + 2) as f64;
+    10f64.powf((ROUNDING_RESERVE * rounding / (value - (bound - 1) as f64)).log10().ceil())
 }

@@ -7,25 +7,30 @@
 mod branch;
 mod cells;
 mod dive;
+mod fill;
 mod levels;
 mod master;
 mod repair;
+mod rings;
+mod rounded;
 mod sequence;
 mod subsets;
 mod sweep;
+mod tight;
 mod waypoint;
 
 use crate::model::{Bounds, Instance};
 use crate::solve::outside::sat;
-use crate::solve::race::{Goal, Search, Solution, Worker, race};
+use crate::solve::race::{Goal, Search, Solution, Strategy, Worker, race};
 use cells::{Cells, gap};
 use dive::Diver;
 use master::Master;
 use repair::Repair;
 pub use subsets::pack as pack_by_subsets;
 
-/// The LP keeps a dense matrix with this many rows squared.
+/// The most kinds for the LP. That for charts copes with more, as most of its groups are one chart.
 const MOST_KINDS: usize = 3_000;
+const MOST_CHART_KINDS: usize = 20_000;
 /// Logical time for local search before the LP is set up: enough to finish the easy instances.
 const FIRST_REPAIR: u64 = 1_500_000;
 /// Clauses are tried on at most so many charts, or so many items whose sizes had to be rounded.
@@ -43,45 +48,64 @@ const CASES_PER_ROUND: usize = 20;
 const PROVER_SEED: u64 = 1;
 const PACKER_SEED: u64 = 2;
 
+/// What one worker does.
+type Method = fn(&Cells, &mut Worker) -> Search;
+
 pub fn solve(instance: &Instance, start: Bounds, goal: Goal) -> Solution {
-    let cells = Cells::new(instance);
-    if cells.pieces.len() > MOST_KINDS {
-        let repair = |worker: &mut Worker| {
+    tight::forced::solve(instance, start, goal, search)
+}
+
+fn search(instance: &Instance, cells: &Cells, start: Bounds, goal: Goal) -> Solution {
+    let kinds = cells.pieces.len();
+    let suits_lp = kinds <= if cells.charts { MOST_CHART_KINDS } else { MOST_KINDS };
+    let methods: [(bool, Method); 5] = [
+        (suits_lp, prove),
+        (suits_lp, pack),
+        (kinds > MOST_KINDS, pack_without_lp),
+        (rounded::applies(cells), rounded::run),
+        (
+            suits_lp && start.lower.to_usize().is_some_and(|target| cells.is_tight(target)),
+            tight::search::run,
+        ),
+    ];
+    let started = |method: Method| {
+        move |worker: &mut Worker| {
             worker.approximate = !cells.grid.is_exact();
-            Repair::new(&cells).run(u64::MAX, worker)
-        };
-        return race(instance, start, goal, &[&repair]);
-    }
-    let prove = |worker: &mut Worker| {
-        worker.approximate = !cells.grid.is_exact();
-        let mut master = Master::new(&cells, PROVER_SEED, worker);
-        master.prove_root_bound(worker)?;
-        waypoint::prove(&cells, worker)?;
-        sweep::prove(&cells, &mut master, worker)?;
-        branch::run(&cells, &mut master, branch::RULES[0], usize::MAX, worker)?;
-        search_in_rounds(&cells, &mut master, PROVER_SEED, u64::MAX, worker)
+            method(cells, worker)
+        }
     };
-    let pack = |worker: &mut Worker| {
-        worker.approximate = !cells.grid.is_exact();
-        cells.offer_by_subsets(worker)?;
-        Repair::new(&cells).run(FIRST_REPAIR, worker)?;
-        // Clauses settle what branching cannot: closed loops of charts, and misleading stand-ins.
-        let suits_clauses = instance.len()
-            <= if cells.grid.is_exact() {
-                CLAUSE_CHARTS * usize::from(cells.charts)
-            } else {
-                CLAUSE_ROUNDED_ITEMS
-            };
-        search_in_rounds(
-            &cells,
-            &mut Master::new(&cells, PACKER_SEED, worker),
-            PACKER_SEED,
-            if suits_clauses { CLAUSES_WAIT } else { u64::MAX },
-            worker,
-        )?;
-        sat::close_gap(worker)
+    let used = methods.into_iter().filter(|(is_used, _)| *is_used);
+    let workers: Vec<_> = used.map(|(_, method)| started(method)).collect();
+    race(instance, start, goal, &workers.iter().map(|work| work as Strategy).collect::<Vec<_>>())
+}
+
+fn prove(cells: &Cells, worker: &mut Worker) -> Search {
+    let mut master = Master::new(cells, PROVER_SEED, worker)?;
+    master.prove_root_bound(worker)?;
+    waypoint::prove(cells, worker)?;
+    sweep::prove(cells, &mut master, worker)?;
+    branch::run(cells, &mut master, branch::RULES[0], usize::MAX, worker)?;
+    search_in_rounds(cells, &mut master, PROVER_SEED, u64::MAX, worker)
+}
+
+fn pack(cells: &Cells, worker: &mut Worker) -> Search {
+    cells.offer_by_subsets(worker)?;
+    fill::run(cells, worker)?;
+    Repair::new(cells).run(FIRST_REPAIR, worker)?;
+    // Clauses settle what branching cannot: closed loops of charts, and misleading stand-ins.
+    let most_for_clauses = match cells.grid.is_exact() {
+        true => CLAUSE_CHARTS * usize::from(cells.charts),
+        false => CLAUSE_ROUNDED_ITEMS,
     };
-    race(instance, start, goal, &[&prove, &pack])
+    let end = if cells.items.len() <= most_for_clauses { CLAUSES_WAIT } else { u64::MAX };
+    let mut master = Master::new(cells, PACKER_SEED, worker)?;
+    search_in_rounds(cells, &mut master, PACKER_SEED, end, worker)?;
+    sat::close_gap(worker)
+}
+
+fn pack_without_lp(cells: &Cells, worker: &mut Worker) -> Search {
+    fill::run(cells, worker)?;
+    Repair::new(cells).run(u64::MAX, worker)
 }
 
 /// Takes turns at diving, local search and short tree searches, until the logical time `end`.

@@ -12,7 +12,7 @@ const CHARTS: std::ops::RangeInclusive<usize> = 10..=40;
 /// Logical time for one attempt.
 const PATIENCE: u64 = 1_500_000_000;
 /// The cases of a tree that is cheaper to check than a sweep.
-const SMALL_TREE: usize = 50;
+const SMALL_TREE: usize = 2_000;
 /// Duals are rounded to whole multiples of one over this, which costs the pruning next to nothing.
 const DUAL_SCALE: f64 = 1e5;
 

@@ -26,6 +26,18 @@ pub struct Piece {
 /// Kinds with their counts, by increasing kind.
 pub type Group = Vec<(usize, usize)>;
 
+/// The group of items of these kinds.
+pub fn group_of(kinds: &[usize]) -> Group {
+    let mut kinds = kinds.to_vec();
+    kinds.sort_unstable();
+    kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect()
+}
+
+/// The kind of each item.
+pub fn items_of(group: &Group) -> impl Iterator<Item = usize> {
+    group.iter().flat_map(|&(kind, count)| std::iter::repeat_n(kind, count))
+}
+
 pub fn loads(pieces: &[Piece], group: &Group) -> (i64, i64) {
     group.iter().fold((0, 0), |(first, second), &(kind, count)| {
         (first + pieces[kind].first * count as i64, second + pieces[kind].second * count as i64)

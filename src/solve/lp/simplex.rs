@@ -1,14 +1,16 @@
 //! A simplex method for the master problems of column generation: minimise c·x with Ax >= b, x >= 0.
 //!
-//! These problems have a few hundred rows and are solved again thousands of times after small
-//! changes, so the basis inverse is kept explicitly and nothing is ever set up twice.
+//! These problems are solved again thousands of times after small changes, so each solve starts
+//! from the last basis and nothing is ever set up twice.
 
+use super::basis::Basis;
+use super::dense::{Inverse, add_multiple};
+use super::ratios::{PIVOT, harris, steepest};
+use super::sparse::Factors;
 use crate::solve::race::{Search, Worker};
 
 const FEASIBLE: f64 = 1e-10;
 const OPTIMAL: f64 = 1e-9;
-const PIVOT: f64 = 1e-7;
-const NEGLIGIBLE: f64 = 1e-13;
 /// Covering problems are very degenerate; noise of this size in b and c breaks the ties.
 const NOISE: f64 = 2e-8;
 
@@ -49,8 +51,9 @@ pub struct Simplex<T> {
     rhs: Vec<f64>,
     noise: Vec<f64>,
     basis: Vec<usize>,
-    /// The inverse by columns: one vector for each row of A.
-    inverse: Vec<Vec<f64>>,
+    inverse: Basis,
+    /// The squared lengths of its rows, as the last dual steps left them, or none.
+    lengths: Vec<f64>,
     values: Vec<f64>,
     /// Whether each basic column is banned.
     held: Vec<bool>,
@@ -68,7 +71,8 @@ impl<T> Simplex<T> {
             rhs: Vec::new(),
             noise: Vec::new(),
             basis: Vec::new(),
-            inverse: Vec::new(),
+            inverse: Basis::Dense(Inverse::default()),
+            lengths: Vec::new(),
             values: Vec::new(),
             held: Vec::new(),
             duals: Vec::new(),
@@ -85,8 +89,7 @@ impl<T> Simplex<T> {
     /// Adds a row in which no column has an entry yet.
     pub fn add_row(&mut self) {
         let row = self.rows();
-        self.inverse.iter_mut().for_each(|column| column.push(0.0));
-        self.inverse.push((0..=row).map(|index| if index == row { -1.0 } else { 0.0 }).collect());
+        self.inverse.add_row(row + 1);
         self.surplus.push(self.columns.len());
         self.basis.push(self.columns.len());
         self.add_column(0.0, [(row, -1.0)], None);
@@ -197,7 +200,10 @@ impl<T> Simplex<T> {
             if attempt > 0 {
                 self.restart(attempt == 1, worker)?;
             }
-            self.compute_values();
+            if !self.refresh(worker)? {
+                continue;
+            }
+            self.values = self.inverse.solve(self.rows(), self.rhs.iter().copied().enumerate());
             self.compute_duals(worker)?;
             self.held = self.basis.iter().map(|&column| self.columns[column].banned).collect();
             if self.leaving_row(&vec![1.0; self.rows()]).is_some() {
@@ -213,16 +219,23 @@ impl<T> Simplex<T> {
         Ok(false)
     }
 
-    fn compute_values(&mut self) {
-        self.values.fill(0.0);
-        for (column, &rhs) in self.inverse.iter().zip(&self.rhs) {
-            add_multiple(&mut self.values, column, rhs);
+    /// Makes new sparse factors if they are due. Returns false if the basis is singular.
+    fn refresh(&mut self, worker: &mut Worker) -> Search<bool> {
+        if !self.inverse.needs_factors() {
+            return Ok(true);
         }
+        let entries = |&column: &usize| {
+            self.columns[column].entries.iter().map(|&(row, value)| (row, value.into())).collect()
+        };
+        let factors = Factors::new(self.basis.iter().map(entries).collect());
+        let cost = factors.as_ref().map(|factors| factors.cost);
+        self.inverse = Basis::Sparse(factors);
+        worker.tick(cost.unwrap_or(0)).map(|()| cost.is_some())
     }
 
     fn compute_duals(&mut self, worker: &mut Worker) -> Search {
         let costs: Vec<_> = self.basis.iter().map(|&column| self.columns[column].cost).collect();
-        self.duals = self.inverse.iter().map(|column| dot(column, &costs)).collect();
+        self.duals = self.inverse.solve_transposed(costs);
         let free =
             self.columns.iter().enumerate().filter(|(_, column)| !column.basic && !column.banned);
         let candidate = |(index, column): (usize, &Column<T>)| Candidate {
@@ -232,7 +245,7 @@ impl<T> Simplex<T> {
             alpha: 0.0,
         };
         self.candidates = free.map(candidate).collect();
-        worker.tick(self.rows() * self.rows() / 2 + 8 * self.columns.len())
+        worker.tick(self.inverse.solving_cost(self.rows()) + 8 * self.columns.len())
     }
 
     /// Whether rounding errors in the inverse are still harmless.
@@ -253,16 +266,21 @@ impl<T> Simplex<T> {
 
     /// Goes back to the basis of surplus variables, and from there to the current one if asked.
     fn restart(&mut self, rebuild: bool, worker: &mut Worker) -> Search {
+        if let Basis::Sparse(factors) = &mut self.inverse {
+            *factors = None;
+            if rebuild {
+                return Ok(());
+            }
+        }
         let mut wanted = std::mem::replace(&mut self.basis, self.surplus.clone());
         let replaceable: Vec<_> =
             self.surplus.iter().map(|&column| !self.columns[column].basic).collect();
         wanted.retain(|column| rebuild && !self.surplus.contains(column));
         wanted.sort_by_key(|&column| self.columns[column].entries.len());
         self.columns.iter_mut().for_each(|column| column.basic = false);
-        for (row, column) in self.inverse.iter_mut().enumerate() {
-            column.fill(0.0);
-            column[row] = -1.0;
-            self.columns[self.surplus[row]].basic = true;
+        self.surplus.iter().for_each(|&column| self.columns[column].basic = true);
+        if let Basis::Dense(inverse) = &mut self.inverse {
+            inverse.reset();
         }
         for entering in wanted {
             let direction = self.direction(entering);
@@ -277,15 +295,12 @@ impl<T> Simplex<T> {
     }
 
     fn direction(&self, entering: usize) -> Vec<f64> {
-        let mut direction = vec![0.0; self.rows()];
-        for &(row, value) in &self.columns[entering].entries {
-            add_multiple(&mut direction, &self.inverse[row as usize], value.into());
-        }
-        direction
+        let entries = self.columns[entering].entries.iter();
+        self.inverse.solve(self.rows(), entries.map(|&(row, value)| (row as usize, value.into())))
     }
 
     fn inverse_row(&self, row: usize) -> Vec<f64> {
-        self.inverse.iter().map(|column| column[row]).collect()
+        self.inverse.row(self.rows(), row)
     }
 
     /// Fills in each candidate's entry of the pivot row, and returns that row of the inverse.
@@ -305,22 +320,12 @@ impl<T> Simplex<T> {
         inverse_row: &[f64],
         worker: &mut Worker,
     ) -> Search {
-        let mut touched = 0;
-        for (column, &entry) in self.inverse.iter_mut().zip(inverse_row) {
-            if entry.abs() > NEGLIGIBLE {
-                let factor = entry / direction[row];
-                add_multiple(column, direction, -factor);
-                column[row] = factor;
-                touched += 1;
-            } else {
-                column[row] = 0.0;
-            }
-        }
+        let cost = self.inverse.exchange(row, direction, inverse_row);
         self.pivots += 1;
         let leaving = &mut self.columns[std::mem::replace(&mut self.basis[row], entering)];
         (leaving.basic, leaving.last_used) = (false, self.pivots);
         self.columns[entering].basic = true;
-        worker.tick((touched / 6 + 6) * self.rows() + 6 * self.candidates.len())
+        worker.tick(cost + 6 * self.candidates.len())
     }
 
     /// Needs `price_row` first.
@@ -379,13 +384,12 @@ impl<T> Simplex<T> {
             candidate.reduced_cost =
                 candidate.reduced_cost.max(0.0) + 50.0 * NOISE * (1.0 + self.random.f64());
         }
-        // The squared lengths of the inverse's rows at the start, and devex estimates after that.
-        let mut weights = vec![0.0; self.rows()];
-        self.inverse.iter().for_each(|column| {
-            weights.iter_mut().zip(column).for_each(|(weight, entry)| *weight += entry * entry)
-        });
+        self.inverse.recall_lengths(self.rows(), &mut self.lengths);
         for _ in 0..self.pivot_limit() {
-            let Some(row) = self.leaving_row(&weights) else { return Ok(true) };
+            let Some(row) = self.leaving_row(&self.lengths) else { return Ok(true) };
+            if !self.refresh(worker)? {
+                break;
+            }
             let (inverse_row, sign) = (self.price_row(row), self.values[row].signum());
             let ratios = self
                 .candidates
@@ -393,12 +397,7 @@ impl<T> Simplex<T> {
                 .map(|candidate| (candidate.reduced_cost, candidate.alpha * sign));
             let Some(chosen) = harris(ratios, OPTIMAL) else { return Ok(false) };
             let direction = self.direction(self.candidates[chosen].column);
-            let spread = dot(&inverse_row, &inverse_row) / direction[row].powi(2);
-            weights
-                .iter_mut()
-                .zip(&direction)
-                .for_each(|(weight, entry)| *weight = weight.max(spread * entry * entry));
-            weights[row] = spread;
+            self.inverse.update_lengths(&mut self.lengths, row, &direction, &inverse_row);
             self.pivot(
                 row,
                 chosen,
@@ -418,6 +417,9 @@ impl<T> Simplex<T> {
                 .iter()
                 .map(|candidate| ((candidate.reduced_cost + OPTIMAL).min(0.0), candidate.weight));
             let Some(chosen) = steepest(gains) else { return Ok(true) };
+            if !self.refresh(worker)? {
+                break;
+            }
             let direction = self.direction(self.candidates[chosen].column);
             // A banned column must stay at zero, so it blocks a move either way.
             let ratio = |row: usize| {
@@ -429,51 +431,9 @@ impl<T> Simplex<T> {
             };
             let Some(row) = harris((0..self.rows()).map(ratio), FEASIBLE) else { return Ok(false) };
             let (step, inverse_row) = (self.values[row] / direction[row], self.price_row(row));
+            self.lengths.clear();
             self.pivot(row, chosen, step, &direction, &inverse_row, worker)?;
         }
         Ok(false)
     }
-}
-
-/// The (value, weight) pair with the greatest squared value over weight, unless all values are zero.
-fn steepest(pairs: impl Iterator<Item = (f64, f64)>) -> Option<usize> {
-    let (mut best, mut score) = (None, 0.0);
-    for (index, (value, weight)) in pairs.enumerate() {
-        if value * value > score * weight {
-            (best, score) = (Some(index), value * value / weight);
-        }
-    }
-    best
-}
-
-/// Harris's ratio test on (slack, rate) pairs: the steadiest pivot among those that nearly tie.
-/// Each test is arranged so that its first part is rarely true, which spares mispredicted branches.
-fn harris(ratios: impl Iterator<Item = (f64, f64)> + Clone, tolerance: f64) -> Option<usize> {
-    let mut limit = 1e30;
-    for (slack, rate) in ratios.clone() {
-        if slack.max(0.0) + tolerance < limit * rate && rate > PIVOT {
-            limit = (slack.max(0.0) + tolerance) / rate;
-        }
-    }
-    let (mut best, mut steadiest) = (None, PIVOT);
-    for (index, (slack, rate)) in ratios.enumerate() {
-        if slack.max(1e-300) <= limit * rate && rate > steadiest {
-            (best, steadiest) = (Some(index), rate);
-        }
-    }
-    best
-}
-
-fn add_multiple(target: &mut [f64], source: &[f64], factor: f64) {
-    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
-}
-
-/// Four running sums let the compiler use vector instructions.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_chunks, a_rest), (b_chunks, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let sums = a_chunks
-        .iter()
-        .zip(b_chunks)
-        .fold([0.0; 4], |sums, (a, b)| std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]));
-    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }

@@ -13,10 +13,12 @@ const FINE: i64 = 1 << 20;
 const DEVIATION: i64 = FINE / 64;
 const LARGEST: i64 = 1 << 60;
 
+#[derive(Clone)]
 pub struct Grid {
     scale: Scale,
 }
 
+#[derive(Clone)]
 enum Scale {
     Exact {
         unit: Number,

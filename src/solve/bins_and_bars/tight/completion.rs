@@ -1,0 +1,79 @@
+//! Bin completion: fills whole bins, always that of the item with the fewest ways left to do so.
+//!
+//! It is Harvey and Ginsberg's limited discrepancy search: it follows its first guesses, then tries
+//! all paths with one detour from them, then with two, and so on.
+
+use super::stock::{Mates, Stock};
+use crate::solve::bins_and_bars::cells::{Cells, gap};
+use crate::solve::lp::pricing::group_of;
+use crate::solve::race::{Search, Worker};
+
+/// Fillings are counted only up to this. An item with more is no good guide.
+const MOST_FILLINGS: usize = 8;
+
+struct Completion<'a> {
+    cells: &'a Cells,
+    stock: Stock,
+    bins: Vec<Vec<usize>>,
+    end: u64,
+}
+
+/// Looks for a packing that meets the lower bound, for so much logical time.
+pub fn run(cells: &Cells, patience: u64, worker: &mut Worker) -> Search {
+    let stock = Stock::new(cells, gap(worker).0);
+    let mut search = Completion { cells, stock, bins: Vec::new(), end: worker.clock() + patience };
+    for detours in 0.. {
+        if search.descend(detours, worker)? || detours > cells.items.len() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+impl Completion<'_> {
+    /// Takes the first filling each time, but for so many `detours`. Returns whether the search is over.
+    fn descend(&mut self, detours: usize, worker: &mut Worker) -> Search<bool> {
+        worker.tick(std::mem::take(&mut self.stock.work))?;
+        if self.stock.slack < 0 {
+            return Ok(false);
+        } else if self.stock.counts.iter().all(|&count| count == 0) {
+            let groups: Vec<_> = self.bins.iter().map(|bin| group_of(bin)).collect();
+            return self.cells.offer(&groups, worker).map(|_| true);
+        }
+        let Some((lead, fillings)) = self.hardest().filter(|_| worker.clock() < self.end) else {
+            return Ok(true);
+        };
+        for (rank, mates) in fillings.iter().enumerate() {
+            let Some(detours) = detours.checked_sub(rank.min(1)) else { break };
+            self.stock.take(lead, mates);
+            self.bins.push([&[lead], mates.as_slice()].concat());
+            if self.descend(detours, worker)? {
+                return Ok(true);
+            }
+            self.bins.pop();
+            self.stock.put_back(lead, mates);
+        }
+        Ok(false)
+    }
+
+    /// The large item with the fewest fillings, and those.
+    fn hardest(&mut self) -> Option<(usize, Vec<Mates>)> {
+        let stock = &mut self.stock;
+        let mut hardest: Option<(usize, Vec<Mates>)> = None;
+        for lead in 0..stock.sizes.len() {
+            let fewest = hardest.as_ref().map(|(_, list)| list.len().min(MOST_FILLINGS));
+            if fewest.is_some_and(|fewest| fewest <= 1 || !stock.is_large(lead)) {
+                break;
+            } else if stock.counts[lead] == 0
+                || fewest.is_some_and(|fewest| stock.known_fillings(lead) >= fewest)
+            {
+                continue;
+            }
+            let list = stock.fillings(lead, MOST_FILLINGS)?.list;
+            if fewest.is_none_or(|fewest| list.len() < fewest) {
+                hardest = Some((lead, list));
+            }
+        }
+        hardest
+    }
+}
