@@ -10,6 +10,7 @@ mod guarantees;
 mod lemmas;
 mod numbers;
 mod periodic;
+mod searches;
 mod theorems;
 mod tracing;
 

@@ -6,7 +6,7 @@ use crate::sandbox::{Sandbox, files_in, in_repository, read_json};
 fn another_checker_accepts_our_refutations_and_rejects_damaged_ones() {
     let mut exported = 0;
     for path in
-        [files_in(in_repository("certificates")), files_in(in_repository("tests/frozen/v1"))]
+        ["certificates", "tests/frozen/v1", "tests/frozen/v1-forced"].map(|folder| files_in(in_repository(folder)))
             .concat()
             .iter()
             .filter(|path| path.ends_with(".cert.json"))

@@ -209,3 +209,56 @@ fn eliminate(
     column.iter().for_each(|&(row, _)| slots[row as usize] = usize::MAX);
     column.len() + multiples.len()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn times(columns: &[Entries], values: &[f64]) -> Vec<f64> {
+        let mut product = vec![0.0; values.len()];
+        columns
+            .iter()
+            .zip(values)
+            .for_each(|(column, &value)| take_away(&mut product, column, -value));
+        product
+    }
+
+    #[test]
+    fn solutions_hold_after_exchanges_and_with_new_factors() {
+        const SIZE: usize = 60;
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut columns: Vec<Entries> = (0..SIZE as u32).map(|row| vec![(row, -1.0)]).collect();
+        let mut factors = Factors::new(columns.clone()).unwrap();
+        for step in 1..400 {
+            let rows = random.choose_multiple(0..SIZE as u32, 4);
+            let column: Entries =
+                rows.into_iter().map(|row| (row, random.i8(1..=3).into())).collect();
+            let mut rhs = vec![0.0; SIZE];
+            take_away(&mut rhs, &column, -1.0);
+            let (values, duals) =
+                (factors.solve(rhs.clone()), factors.solve_transposed(rhs.clone()));
+            let prices = columns.iter().map(|column| gather(column, &duals));
+            for ((made, price), wanted) in
+                times(&columns, &values).into_iter().zip(prices).zip(&rhs)
+            {
+                assert!(
+                    (made - wanted).abs() < 1e-8 && (price - wanted).abs() < 1e-8,
+                    "step {step}"
+                );
+            }
+            let place =
+                (0..SIZE).max_by(|&a, &b| values[a].abs().total_cmp(&values[b].abs())).unwrap();
+            factors.exchange(place, &values);
+            columns[place] = column;
+            if step % 20 == 0 {
+                factors = Factors::new(columns.clone()).unwrap();
+            }
+        }
+    }
+
+    #[test]
+    fn dependent_columns_have_no_factors() {
+        let columns = vec![vec![(0, 1.0), (1, 2.0)], vec![(0, 2.0), (1, 4.0)], vec![(2, 1.0)]];
+        assert!(Factors::new(columns).is_none());
+    }
+}

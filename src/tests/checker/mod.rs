@@ -2,6 +2,7 @@
 
 mod effort;
 mod feasibility;
+mod forced;
 mod formulas;
 mod frozen;
 mod packings;
@@ -13,6 +14,7 @@ mod steps;
 mod too_large;
 mod turning_rejections;
 mod turning_soundness;
+mod waypoint_leaves;
 
 use std::path::{Path, PathBuf};
 
