@@ -4,7 +4,7 @@
 //! Large capacities share table cells, which keeps its size fixed and its entries optimistic. A
 //! depth-first search on the true sizes and conflicts then uses it as a bound.
 
-use crate::solve::race::{Search, Worker};
+use crate::solve::race::{Alarm, Search, Worker};
 
 /// Table entries over all items.
 const TABLE_SIZE: usize = 1 << 22;
@@ -12,6 +12,8 @@ const TABLE_SIZE: usize = 1 << 22;
 const REUSE: usize = 3;
 const QUICK_NODES: usize = 300;
 const THOROUGH_NODES: usize = 5_000_000;
+/// Nodes between two looks at the clock.
+const NODES_PER_LOOK: usize = 1 << 12;
 
 /// One kind of item. `second` is zero except for two-bar charts.
 #[derive(Clone, Debug, Default)]
@@ -137,6 +139,8 @@ struct Finder<'a> {
     uses: Vec<usize>,
     taken: Group,
     nodes_left: usize,
+    /// For a thorough search, which may take a while.
+    alarm: Option<Alarm>,
 }
 
 impl<'a> Finder<'a> {
@@ -175,6 +179,7 @@ impl<'a> Finder<'a> {
             uses,
             taken: Group::new(),
             nodes_left: 0,
+            alarm: None,
         }
     }
 
@@ -204,6 +209,7 @@ impl<'a> Finder<'a> {
         self.nodes_left = THOROUGH_NODES;
         for &(lead, _) in &leads {
             let before = self.nodes_left;
+            self.alarm = Some(worker.alarm());
             groups.extend(self.led_by(lead, threshold));
             worker.tick(60 * (before - self.nodes_left))?;
         }
@@ -342,6 +348,9 @@ impl<'a> Finder<'a> {
                 continue;
             }
             self.nodes_left -= 1;
+            if self.nodes_left.is_multiple_of(NODES_PER_LOOK) && self.alarm.as_ref().is_some_and(Alarm::is_ringing) {
+                self.nodes_left = 0;
+            }
             piece.conflicts.iter().for_each(|&other| self.blocked[other] += 1);
             let found = self.complete(place + 1, first, second, needed);
             piece.conflicts.iter().for_each(|&other| self.blocked[other] -= 1);

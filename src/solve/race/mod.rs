@@ -6,6 +6,4 @@ mod workers;
 
 pub use deadline::Deadline;
 pub use goal::{Goal, Observer, SMALL, Solution};
-#[cfg(feature = "solvers")]
-pub use workers::Alarm;
-pub use workers::{Search, Strategy, Worker, race};
+pub use workers::{Alarm, Search, Strategy, Worker, race};

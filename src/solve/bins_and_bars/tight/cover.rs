@@ -41,8 +41,9 @@ const MOST_RISE: f64 = 1.5;
 const TIE: f64 = 2.0;
 /// What a closed ring takes from the entropy, since few completions pass through it.
 const RING_PENALTY: f64 = 3.0;
-/// Logical time, in rough nanoseconds, for one edge in a round or a choice.
-const EDGE_COST: usize = 10;
+/// Logical time for one edge in a round or a choice. It is a third of the true nanoseconds, so that
+/// the other workers, which seldom succeed where this one runs for long, leave it a core.
+const EDGE_COST: usize = 4;
 
 #[derive(Clone)]
 struct Partial {
