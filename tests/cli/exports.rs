@@ -5,11 +5,11 @@ use crate::sandbox::{Sandbox, files_in, in_repository, read_json};
 #[test]
 fn another_checker_accepts_our_refutations_and_rejects_damaged_ones() {
     let mut exported = 0;
-    for path in
-        ["certificates", "tests/frozen/v1", "tests/frozen/v1-forced"].map(|folder| files_in(in_repository(folder)))
-            .concat()
-            .iter()
-            .filter(|path| path.ends_with(".cert.json"))
+    for path in ["certificates", "tests/frozen/v1", "tests/frozen/v1-forced"]
+        .map(|folder| files_in(in_repository(folder)))
+        .concat()
+        .iter()
+        .filter(|path| path.ends_with(".cert.json"))
     {
         let export =
             |format: &str| Sandbox::new().run(&format!("export '{path}' --format {format}"));

@@ -17,6 +17,9 @@ const MOST_NOISE: f64 = 0.5;
 /// An LP is solved far enough once its gap is this share of its distance below the bound, or this small.
 const SLACK_SHARE: f64 = 0.1;
 const CLOSE_GAP: f64 = 1e-3;
+/// The groups that a retry frees. Fewer seldom have another packing, and more are slow.
+const LEAST_FREED: usize = 30;
+const MOST_FREED: usize = 90;
 /// Logical time to start a dive, so that one which fails at once still moves the clock.
 const DIVE_COST: usize = 10_000;
 
@@ -29,6 +32,8 @@ pub struct Diver<'a> {
     noise: f64,
     failures_left: usize,
     groups: Vec<Group>,
+    /// The most groups that the last dive chose with the LP still at the lower bound.
+    nearest: Vec<Group>,
 }
 
 impl<'a> Diver<'a> {
@@ -41,12 +46,27 @@ impl<'a> Diver<'a> {
             noise: 0.0,
             failures_left: 0,
             groups: Vec::new(),
+            nearest: Vec::new(),
         }
     }
 
     /// One dive from the root. They take turns to settle for any improvement, and to aim at the bound.
     pub fn dive(&mut self, master: &mut Master, worker: &mut Worker) -> Search {
         self.dive_after(&[], master, worker)
+    }
+
+    /// Relax and fix: frees a few random groups of the last near miss and dives from the rest, again
+    /// and again for so much logical time. Such dives are short, and their LP still has a solution.
+    pub fn retry(&mut self, patience: u64, master: &mut Master, worker: &mut Worker) -> Search {
+        let end = worker.clock() + patience;
+        while worker.clock() < end && self.nearest.len() > LEAST_FREED {
+            let mut kept = self.nearest.clone();
+            self.random.shuffle(&mut kept);
+            let freed = self.random.usize(LEAST_FREED..=MOST_FREED.min(kept.len()));
+            kept.truncate(kept.len() - freed);
+            self.dive_after(&kept, master, worker)?;
+        }
+        Ok(())
     }
 
     /// The same with some groups already chosen.
@@ -61,6 +81,7 @@ impl<'a> Diver<'a> {
         self.noise = if self.dives == 0 { 0.0 } else { MOST_NOISE * self.random.f64() };
         self.failures_left = FAILURES;
         self.dives += 1;
+        self.nearest.clear();
         let mut rest = master.root();
         self.groups = chosen.iter().filter_map(|group| rest.take(group)).collect();
         worker.tick(DIVE_COST)?;
@@ -85,9 +106,13 @@ impl<'a> Diver<'a> {
                 || value - duals.bound < SLACK_SHARE * (lower - value).max(0.0)
                 || value - duals.bound < CLOSE_GAP && value < lower + MARGIN
         };
-        if master.solve(residual, is_decided, worker)?.is_none_or(|duals| duals.whole_bound() > aim)
-        {
+        let duals = master.solve(residual, is_decided, worker)?;
+        let Some(bound) = duals.map(|duals| duals.whole_bound()).filter(|&bound| bound <= aim)
+        else {
             return Ok(self.fail());
+        };
+        if bound <= gap(worker).0 && self.groups.len() > self.nearest.len() {
+            self.nearest.clone_from(&self.groups);
         }
         let mut solution = master.solution();
         let whole: Vec<_> = solution

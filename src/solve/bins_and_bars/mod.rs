@@ -123,7 +123,9 @@ fn search_in_rounds(
             break;
         }
         diver.dive(master, worker)?;
-        repair.run((worker.clock() - start) / REPAIR_SHARE, worker)?;
+        let spent = worker.clock() - start;
+        repair.run(spent / REPAIR_SHARE, worker)?;
+        diver.retry(spent, master, worker)?;
         if round % 2 == 1 && gap(worker).0 + 1 == gap(worker).1 {
             let rule = branch::RULES[1 + round / 2 % (branch::RULES.len() - 1)];
             branch::run(cells, master, rule, FIRST_CASES + CASES_PER_ROUND * round, worker)?;

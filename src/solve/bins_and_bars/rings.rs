@@ -74,8 +74,8 @@ fn in_rings(cells: &Cells, master: &Master, case: &Residual) -> Vec<usize> {
     }
     // What enters a level and does not leave it goes on up, as unused room. Empty cells add to that.
     let mut unused = 1.0;
-    for level in 0..top {
-        unused += surplus[level];
+    for (level, surplus) in surplus[..top].iter().enumerate() {
+        unused += surplus;
         if unused > NEARLY_WHOLE {
             joined.union(level, level + 1);
         }

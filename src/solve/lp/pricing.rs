@@ -6,14 +6,21 @@
 
 use crate::solve::race::{Alarm, Search, Worker};
 
-/// Table entries over all items.
+/// The most table entries over all items, and how often that is halved at first and at most.
 const TABLE_SIZE: usize = 1 << 22;
+const FIRST_COARSENESS: u32 = 2;
+const MOST_COARSENESS: u32 = 8;
+/// The table is resized after so many more rounds in which it was too costly than too cheap, or the reverse.
+const MOST_STRAIN: i32 = 4;
 /// How many groups of one round may share an item. Varied groups move the LP further.
 const REUSE: usize = 3;
 const QUICK_NODES: usize = 300;
 const THOROUGH_NODES: usize = 5_000_000;
-/// Nodes between two looks at the clock.
-const NODES_PER_LOOK: usize = 1 << 12;
+/// Logical time, in rough nanoseconds, for a node and for each kind that it looks at.
+const NODE_COST: usize = 60;
+const LOOK_COST: usize = 6;
+/// Nodes between two readings of the clock.
+const NODES_PER_READING: usize = 1 << 12;
 
 /// One kind of item. `second` is zero except for two-bar charts.
 #[derive(Clone, Debug, Default)]
@@ -83,7 +90,7 @@ pub struct Pricer {
 
 impl Default for Pricer {
     fn default() -> Pricer {
-        Pricer { table: Vec::new(), coarseness: 2, last_filled: 0, strain: 0 }
+        Pricer { table: Vec::new(), coarseness: FIRST_COARSENESS, last_filled: 0, strain: 0 }
     }
 }
 
@@ -108,12 +115,12 @@ impl Pricer {
             - self.strain.signum() * i32::from(filling <= rest && 4 * filling >= rest)
             + i32::from(filling > rest)
             - i32::from(4 * filling < rest && is_coarse);
-        if self.strain.abs() >= 4 {
+        if self.strain.abs() >= MOST_STRAIN {
             (self.coarseness, self.strain) =
                 (
                     self.coarseness
                         .saturating_add_signed(self.strain.signum())
-                        .min(if has_two_loads { 8 } else { 2 }),
+                        .min(if has_two_loads { MOST_COARSENESS } else { FIRST_COARSENESS }),
                     0,
                 );
         }
@@ -139,7 +146,8 @@ struct Finder<'a> {
     uses: Vec<usize>,
     taken: Group,
     nodes_left: usize,
-    /// For a thorough search, which may take a while.
+    /// For a thorough search, which may take a while: the kinds that it has looked at, and when to stop.
+    looks: usize,
     alarm: Option<Alarm>,
 }
 
@@ -179,6 +187,7 @@ impl<'a> Finder<'a> {
             uses,
             taken: Group::new(),
             nodes_left: 0,
+            looks: 0,
             alarm: None,
         }
     }
@@ -195,7 +204,7 @@ impl<'a> Finder<'a> {
             for least in [bound - 1e-11, (bound + threshold) / 2.0, threshold] {
                 self.nodes_left = QUICK_NODES;
                 let found = self.led_by(lead, least.max(threshold));
-                worker.tick(60 * (QUICK_NODES - self.nodes_left) + 20)?;
+                worker.tick(NODE_COST * (QUICK_NODES - self.nodes_left) + 20)?;
                 if let Some(group) = found {
                     group.iter().for_each(|&(kind, _)| self.note_use(kind));
                     groups.push(group);
@@ -209,9 +218,10 @@ impl<'a> Finder<'a> {
         self.nodes_left = THOROUGH_NODES;
         for &(lead, _) in &leads {
             let before = self.nodes_left;
+            self.looks = 0;
             self.alarm = Some(worker.alarm());
             groups.extend(self.led_by(lead, threshold));
-            worker.tick(60 * (before - self.nodes_left))?;
+            worker.tick(NODE_COST * (before - self.nodes_left) + LOOK_COST * self.looks)?;
         }
         let exhausted = groups.is_empty() && self.nodes_left > 0;
         Ok(Priced {
@@ -348,7 +358,9 @@ impl<'a> Finder<'a> {
                 continue;
             }
             self.nodes_left -= 1;
-            if self.nodes_left.is_multiple_of(NODES_PER_LOOK) && self.alarm.as_ref().is_some_and(Alarm::is_ringing) {
+            if self.nodes_left.is_multiple_of(NODES_PER_READING)
+                && self.alarm.as_ref().is_some_and(Alarm::is_ringing)
+            {
                 self.nodes_left = 0;
             }
             piece.conflicts.iter().for_each(|&other| self.blocked[other] += 1);
@@ -368,6 +380,7 @@ impl<'a> Finder<'a> {
             if self.bound(place, first, second) <= needed {
                 break;
             }
+            self.looks += 1;
             if self.blocked[self.order[place]] == 0 && self.take(place, first, second, needed) {
                 return true;
             }

@@ -1,7 +1,6 @@
 //! An exact cover in the making: the patterns that can still be chosen, and what is still needed.
 
 use petgraph::unionfind::UnionFind;
-use rustc_hash::FxHashSet;
 
 use super::patterns::Pattern;
 use crate::solve::bins_and_bars::cells::Cells;
@@ -116,22 +115,20 @@ impl Columns {
         Columns { columns, edges, demands, slack, ..*self }.pruned()
     }
 
-    /// How many closed rings the chosen groups form. `None` if they can no longer join into one row.
-    pub fn rings(&self, chosen: &[u32], patterns: &[Pattern]) -> Option<usize> {
-        let arc = |pattern: u32| patterns[pattern as usize].arc;
-        let arcs = chosen.iter().filter_map(|&pattern| arc(pattern));
+    /// The heights of a closed ring of chosen groups, if there is one. Some other group must touch it.
+    pub fn ring(&self, chosen: &[u32], patterns: &[Pattern]) -> Vec<usize> {
+        let mut arcs = chosen.iter().filter_map(|&pattern| patterns[pattern as usize].arc);
         let demands = &self.demands[self.first_height..];
         let mut joined = UnionFind::new(demands.len());
         arcs.clone().for_each(|[tail, head]| _ = joined.union(tail, head));
-        let mut rings: FxHashSet<_> = arcs.map(|[tail, _]| joined.find(tail)).collect();
-        for height in (0..demands.len()).filter(|&height| demands[height] != 0) {
-            rings.remove(&joined.find(height));
-        }
-        if !rings.is_empty() {
-            let open = self.columns.iter().filter_map(|column| arc(column.pattern));
-            open.for_each(|[tail, head]| _ = joined.union(tail, head));
-        }
-        rings.iter().all(|&ring| joined.equiv(0, ring)).then_some(rings.len())
+        let mut is_open = vec![false; demands.len()];
+        let ends = (0..demands.len()).filter(|&height| demands[height] != 0);
+        ends.for_each(|height| is_open[joined.find(height)] = true);
+        let ring = arcs.find(|&[tail, _]| !is_open[joined.find(tail)]);
+        let heights = |[tail, _]: [usize; 2]| {
+            (0..demands.len()).filter(|&other| joined.equiv(tail, other)).collect()
+        };
+        ring.map(heights).unwrap_or_default()
     }
 
     fn filtered(&self, keep: impl Fn(&Column, &[Edge]) -> bool) -> (Vec<Column>, Vec<Edge>) {

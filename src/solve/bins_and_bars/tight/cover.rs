@@ -8,7 +8,7 @@
 use rustc_hash::FxHashSet;
 
 use super::beliefs::Propagator;
-use super::columns::{Columns, Edge};
+use super::columns::{Column, Columns, Edge};
 use super::patterns::{self, Pattern};
 use crate::solve::bins_and_bars::cells::{Cells, gap};
 use crate::solve::lp::pricing::{Group, group_of};
@@ -23,16 +23,16 @@ const ROUNDS: usize = 2;
 const MANY_EDGES: usize = 10_000;
 /// The edges of all the partial covers in the first beam, at least, and in the widest.
 const FIRST_WIDTH: usize = 2_000;
-const MOST_WIDTH: usize = 1 << 23;
+const MOST_WIDTH: usize = 1 << 22;
 /// With this entropy a cover has completions to spare. Above it the beam is narrower by `NARROWING`.
 const RICH: f64 = 30.0;
 const NARROWING: usize = 8;
 /// A column with less chance than this is not tried, and one with more is taken first.
 const LEAST_CHANCE: f32 = 1e-3;
 const SURE: f32 = 0.95;
-/// How strongly a rich cover takes odd items first: each unit multiplies their urgency by e.
-const THRIFT: f64 = 2.5;
-/// The urgency of open ends, beside items. No one value suits all instances, so the beams take turns.
+/// No one setting suits all instances, so the beams take turns. First, the entropy that a rich cover
+/// would pay to be rid of one unit of oddness; then the urgency of open ends, beside items.
+const THRIFTS: [f64; 2] = [1.5, 2.5];
 const END_URGENCIES: [f32; 3] = [10.0, 0.3, 3.0];
 /// An entropy this far below zero, and the root's, is hopeless. Each beam allows one more.
 const DEEPEST_DIP: f64 = 15.0;
@@ -49,6 +49,10 @@ const EDGE_COST: usize = 4;
 struct Partial {
     left: Columns,
     chosen: Vec<u32>,
+    /// The heights of a ring that the chosen groups have closed.
+    ring: Vec<usize>,
+    /// That of the chosen patterns, in all.
+    oddness: f32,
     /// The same for the same patterns in any order.
     key: u64,
     /// The logarithm of the number of completions, as estimated.
@@ -60,7 +64,8 @@ struct Choice<'a> {
     parent: &'a Partial,
     pattern: u32,
     edges: &'a [Edge],
-    expected_entropy: f64,
+    /// The merit that the result is expected to have.
+    merit: f64,
 }
 
 pub struct Cover<'a> {
@@ -91,7 +96,8 @@ impl<'a> Cover<'a> {
         let oddness =
             |pattern: &Pattern| pattern.kinds.iter().filter_map(|&k| of_kinds.get(k)).sum();
         let oddness = patterns.iter().map(oddness).collect();
-        let root = Partial { left, chosen: Vec::new(), key: 0, entropy };
+        let root =
+            Partial { left, chosen: Vec::new(), ring: Vec::new(), oddness: 0.0, key: 0, entropy };
         Ok(Some(Cover { cells, target, patterns, oddness, root, propagator, beams: 0 }))
     }
 
@@ -122,19 +128,20 @@ impl<'a> Cover<'a> {
         width: usize,
         worker: &mut Worker,
     ) -> Search<Vec<Partial>> {
-        let thrift = (THRIFT * (beam[0].entropy / RICH).clamp(0.0, 1.0)) as f32;
+        let thrift =
+            (THRIFTS[self.beams % THRIFTS.len()] * (beam[0].entropy / RICH).clamp(0.0, 1.0)) as f32;
+        let merit = |partial: &Partial| partial.entropy + f64::from(thrift * partial.oddness);
         let mut choices = Vec::new();
         for parent in beam {
             choices.extend(self.choices(parent, thrift));
             worker.tick(EDGE_COST * parent.left.size())?;
         }
-        choices.sort_by(|a, b| b.expected_entropy.total_cmp(&a.expected_entropy));
+        choices.sort_by(|a, b| b.merit.total_cmp(&a.merit));
         let (mut seen, mut best, mut filled) = (FxHashSet::default(), Vec::new(), 0);
         // Those that a later choice may still beat, the best last. They do not yet fill the beam.
         let mut doubtful = Vec::<Partial>::new();
         for choice in choices {
-            while let Some(sure) = doubtful.pop_if(|it| it.entropy + TIE >= choice.expected_entropy)
-            {
+            while let Some(sure) = doubtful.pop_if(|it| merit(it) + TIE >= choice.merit) {
                 filled += sure.left.size();
                 best.push(sure);
             }
@@ -145,12 +152,14 @@ impl<'a> Cover<'a> {
             } else if seen.insert(key)
                 && let Some(child) = self.take(choice, key, worker)?
             {
-                let place = doubtful.partition_point(|other| other.entropy < child.entropy);
+                let place = doubtful.partition_point(|other| merit(other) < merit(&child));
+                let most = 1 + width / child.left.size();
                 doubtful.insert(place, child);
+                doubtful.drain(..doubtful.len().saturating_sub(most + 1));
             }
         }
         best.extend(doubtful);
-        best.sort_by(|a, b| b.entropy.total_cmp(&a.entropy));
+        best.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
         Ok(best)
     }
 
@@ -161,20 +170,21 @@ impl<'a> Cover<'a> {
         let left = parent.left.after(edges, self.patterns[pattern as usize].waste);
         let Some(mut left) = left else { return Ok(None) };
         let chosen = [parent.chosen.as_slice(), &[pattern]].concat();
-        let Some(rings) = left.rings(&chosen, &self.patterns) else { return Ok(None) };
+        let ring = left.ring(&chosen, &self.patterns);
+        let penalty = if ring.is_empty() { 0.0 } else { RING_PENALTY };
         let mut entropy = 0.0;
         for _ in 0..if left.edges.len() > MANY_EDGES { 1 } else { ROUNDS } {
-            entropy = self.propagator.round(&mut left) - RING_PENALTY * rings as f64;
+            entropy = self.propagator.round(&mut left) - penalty;
             worker.tick(EDGE_COST * left.size())?;
         }
         let has_hope = entropy > self.root.entropy.min(0.0) - DEEPEST_DIP - self.beams as f64;
         let entropy = entropy.min(parent.entropy + MOST_RISE);
-        Ok(has_hope.then_some(Partial { left, chosen, key, entropy }))
+        let oddness = parent.oddness + self.oddness[pattern as usize];
+        Ok(has_hope.then_some(Partial { left, chosen, ring, oddness, key, entropy }))
     }
 
-    /// The ways to meet one demand: that which is most nearly settled, or is of the oddest items.
-    fn choices<'b>(&self, parent: &'b Partial, thrift: f32) -> Vec<Choice<'b>> {
-        let left = &parent.left;
+    /// The demand that is most nearly settled, or is of the oddest items.
+    fn most_urgent(&self, left: &Columns, thrift: f32) -> Option<usize> {
         let mut urgencies = vec![0.0f64; left.demands.len()];
         for (column, edges) in left.entries() {
             let (chance, oddness) = (column.chance(), self.oddness[column.pattern as usize]);
@@ -189,13 +199,24 @@ impl<'a> Cover<'a> {
             factor * urgencies[row] / f64::from(left.demands[row].abs())
         };
         let open = (0..urgencies.len()).filter(|&row| left.demands[row] != 0);
-        let row = open.max_by(|a, b| urgency(a).total_cmp(&urgency(b)));
-        let meets = |edge: &Edge| Some(edge.row()) == row && left.wants(edge);
+        open.max_by(|a, b| urgency(a).total_cmp(&urgency(b)))
+    }
+
+    /// The ways to join a ring to the rest, or with none to meet the most urgent demand.
+    fn choices<'b>(&self, parent: &'b Partial, thrift: f32) -> Vec<Choice<'b>> {
+        let Partial { left, ring, .. } = parent;
+        let row = self.most_urgent(left, thrift);
+        let serves =
+            |column: &Column, edges: &[Edge]| match self.patterns[column.pattern as usize].arc {
+                Some(ends) if !ring.is_empty() => ends.iter().any(|height| ring.contains(height)),
+                _ => edges.iter().any(|edge| Some(edge.row()) == row && left.wants(edge)),
+            };
         left.entries()
-            .filter(|(column, edges)| column.chance() > LEAST_CHANCE && edges.iter().any(meets))
+            .filter(|(column, edges)| column.chance() > LEAST_CHANCE && serves(column, edges))
             .map(|(column, edges)| {
-                let expected_entropy = parent.entropy + f64::from(column.chance().ln());
-                Choice { parent, pattern: column.pattern, edges, expected_entropy }
+                let oddness = parent.oddness + self.oddness[column.pattern as usize];
+                let merit = parent.entropy + f64::from(column.chance().ln() + thrift * oddness);
+                Choice { parent, pattern: column.pattern, edges, merit }
             })
             .collect()
     }

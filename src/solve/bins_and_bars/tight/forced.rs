@@ -75,9 +75,8 @@ pub fn solve(
 impl Reduction {
     fn find(cells: &Cells, target: &Number, deadline: &Deadline) -> Option<Reduction> {
         let kinds = cells.pieces.len();
-        if cells.charts || !cells.grid.is_exact() {
-            return None;
-        } else if kinds < LEAST_KINDS || cells.items.len() > MOST_ITEMS {
+        let is_in_range = kinds >= LEAST_KINDS && cells.items.len() <= MOST_ITEMS;
+        if cells.charts || !cells.grid.is_exact() || !is_in_range {
             return None;
         }
         let (mut stock, mut bins) = (Stock::new(cells, target.to_usize()?), Vec::new());
