@@ -122,12 +122,13 @@ fn rings_of_charts_are_refuted() {
         7, 9, 11, 4, 16, 14, 6,
     ];
     let needs_cases = [
-        7, 10, 4, 10, 8, 15, 14, 12, 13, 10, 3, 14, 6, 16, 7, 5, 16, 10, 13, 13, 14, 7, 10, 9, 6,
-        11, 3, 14, 7, 12, 5, 12, 13, 16, 7, 5,
+        12, 3, 6, 4, 15, 4, 3, 8, 11, 5, 17, 10, 13, 7, 12, 12, 16, 8, 16, 7, 11, 7, 9, 17, 10, 7,
+        6, 8, 12, 5, 3, 17, 8, 15, 11, 3, 12, 9, 11, 9, 4, 8, 5, 10, 10, 13, 13, 14,
     ];
-    for bars in [&two_rings[..], &needs_cases] {
+    for (bars, optimum) in [(&two_rings[..], 20), (&needs_cases, 24)] {
         let has_waypoint =
-            match proved(&charts(20, bars.as_chunks().0.iter().copied()).instance(), 20).proof {
+            match proved(&charts(20, bars.as_chunks().0.iter().copied()).instance(), optimum).proof
+            {
                 Proof::Branching(nodes) => {
                     nodes.iter().any(|node| matches!(node, Node::Waypoint(_)))
                 }
