@@ -104,7 +104,7 @@ fn write_proof(
         proof => (instance, proof),
     };
     let Proof::Clauses { encoding, lrat } = proof else {
-        return Err(format!("its proof is by `{}`, and has no clauses", proof.rule()));
+        return Err(format!("its proof is by `{}`, and has no clauses", bounds.proof.rule()));
     };
     if format == Format::Lrat {
         let mut text = lrat.open().map_err(|error| error.to_string())?;

@@ -75,6 +75,20 @@ fn full_bins_around_a_core_are_forced() {
     }
 }
 
+/// No three fit a bin, so each large item takes the largest that fits, and the area is far too low.
+#[test]
+fn pairs_are_forced_whatever_the_target() {
+    let mut random = Rng::with_seed(6);
+    let mut sizes: Vec<_> = (0..4_000).map(|_| random.i64(340_000_000..660_000_000)).collect();
+    sizes.sort_unstable();
+    let (mut left, mut optimum) = (sizes.as_slice(), 0);
+    while let Some((largest, rest)) = left.split_last() {
+        let is_paired = rest.first().is_some_and(|smallest| smallest + largest <= 1_000_000_000);
+        (left, optimum) = (&rest[usize::from(is_paired)..], optimum + 1);
+    }
+    assert_eq!(proved(&bins(1_000_000_000, sizes).instance(), optimum).proof.rule(), "forced");
+}
+
 /// Each cell is cut into three bars, and the two at the ends in halves.
 #[test]
 fn a_row_with_no_waste_is_found() {

@@ -19,11 +19,16 @@ impl Sums {
     /// The sums, up to about `limit`, with any of these items added: each a positive size and a count.
     pub fn with_items(
         mut self,
-        items: impl Iterator<Item = (i64, usize)>,
+        items: impl Iterator<Item = (i64, usize)> + Clone,
         limit: i64,
         budget: &mut Budget,
     ) -> Result<Sums, Rejection> {
-        for (size, count) in items {
+        // No two of the large items fit together.
+        let large =
+            items.clone().filter(|&(size, count)| count > 0 && size > limit / 2 && size <= limit);
+        self = self.with_one_of(large.map(|(size, _)| size), limit);
+        budget.spend(4 * self.0.len())?;
+        for (size, count) in items.filter(|&(size, _)| size <= limit / 2) {
             // Bundles of 1, 2, 4, ... copies and a remainder make every count.
             let (mut left, mut copies) =
                 (i64::try_from(count).unwrap_or(limit).min(limit / size), 1);

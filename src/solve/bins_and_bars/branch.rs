@@ -19,6 +19,8 @@ const CASES_WITHOUT_PROOF: usize = 1_000;
 /// its gap is this small, which is enough to choose a pair.
 const TOLERANCE: f64 = 1e-7;
 const CLOSE_GAP: f64 = 0.01;
+/// Among more kinds, splits on pairs that the LP does not suggest would never end.
+const MOST_PAIRED_KINDS: usize = 300;
 
 struct Tree<'a, 'b> {
     cells: &'a Cells,
@@ -206,6 +208,9 @@ fn choose_pair(pieces: &[Piece], solution: &[(Group, f64)], rule: Rule) -> Optio
 /// Two items that could share a group. Splits on them end in groups that are all settled.
 fn any_pair(case: &Residual, capacity: i64) -> Option<[usize; 2]> {
     let kinds = case.pieces.len();
+    if kinds > MOST_PAIRED_KINDS {
+        return None;
+    }
     let mut pairs = (0..kinds).flat_map(|a| (a..kinds).map(move |b| [a, b]));
     pairs.find(|pair| {
         let group = group_of(pair);

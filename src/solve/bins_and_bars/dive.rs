@@ -22,11 +22,14 @@ const LEAST_FREED: usize = 30;
 const MOST_FREED: usize = 90;
 /// Logical time to start a dive, so that one which fails at once still moves the clock.
 const DIVE_COST: usize = 10_000;
+/// Logical time to copy a chosen group.
+const GROUP_COST: usize = 50;
 
 pub struct Diver<'a> {
     cells: &'a Cells,
     random: Rng,
     dives: usize,
+    root_dives: usize,
     /// Of the current dive: the most bins or cells, how much chance counts, and the failures allowed.
     aim: usize,
     noise: f64,
@@ -42,6 +45,7 @@ impl<'a> Diver<'a> {
             cells,
             random: Rng::with_seed(seed),
             dives: 0,
+            root_dives: 0,
             aim: 0,
             noise: 0.0,
             failures_left: 0,
@@ -50,8 +54,10 @@ impl<'a> Diver<'a> {
         }
     }
 
-    /// One dive from the root. They take turns to settle for any improvement, and to aim at the bound.
+    /// One dive from the root.
     pub fn dive(&mut self, master: &mut Master, worker: &mut Worker) -> Search {
+        // Dives from the root take turns too, however many retries came between.
+        (self.dives, self.root_dives) = (self.root_dives, self.root_dives + 1);
         self.dive_after(&[], master, worker)
     }
 
@@ -69,7 +75,8 @@ impl<'a> Diver<'a> {
         Ok(())
     }
 
-    /// The same with some groups already chosen.
+    /// One dive from these groups. Every second one settles for any improvement, and the others aim
+    /// at the bound.
     pub fn dive_after(
         &mut self,
         chosen: &[Group],
@@ -84,7 +91,7 @@ impl<'a> Diver<'a> {
         self.nearest.clear();
         let mut rest = master.root();
         self.groups = chosen.iter().filter_map(|group| rest.take(group)).collect();
-        worker.tick(DIVE_COST)?;
+        worker.tick(DIVE_COST + GROUP_COST * chosen.len())?;
         self.descend(master, &rest, worker).map(drop)
     }
 
@@ -113,6 +120,7 @@ impl<'a> Diver<'a> {
         };
         if bound <= gap(worker).0 && self.groups.len() > self.nearest.len() {
             self.nearest.clone_from(&self.groups);
+            worker.tick(GROUP_COST * self.groups.len())?;
         }
         let mut solution = master.solution();
         let whole: Vec<_> = solution

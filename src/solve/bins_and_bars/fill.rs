@@ -28,7 +28,7 @@ const SEED: u64 = 5;
 const ITEM_COST: usize = 200;
 
 /// The items that are not yet placed, from which one can be drawn at random or taken by its size.
-struct Heap {
+struct Pool {
     /// The bars and kind of each item.
     items: Vec<([i64; 2], usize)>,
     /// Indices into `items`. Those of placed items are dropped when they are next drawn.
@@ -37,16 +37,16 @@ struct Heap {
     by_first: BTreeMap<i64, Vec<usize>>,
     totals: [i64; 2],
     /// The second bars' part of the totals at first.
-    first_share: f64,
+    initial_share: f64,
 }
 
-impl Heap {
-    fn new(items: Vec<([i64; 2], usize)>) -> Heap {
+impl Pool {
+    fn new(items: Vec<([i64; 2], usize)>) -> Pool {
         let mut by_first = BTreeMap::<_, Vec<_>>::new();
         (0..items.len()).for_each(|item| by_first.entry(items[item].0[0]).or_default().push(item));
         let totals = [0, 1].map(|side| items.iter().map(|(bars, _)| bars[side]).sum());
         let (urn, is_placed) = ((0..items.len()).collect(), vec![false; items.len()]);
-        Heap { items, urn, is_placed, by_first, totals, first_share: share(totals) }
+        Pool { items, urn, is_placed, by_first, totals, initial_share: share(totals) }
     }
 
     /// Some item must be left.
@@ -82,8 +82,8 @@ impl Heap {
     fn fill(&mut self, room: i64, capacity: i64, random: &mut Rng) -> Vec<usize> {
         let (mut kinds, mut room) = (Vec::new(), [room, capacity]);
         let wanted = if self.totals[1] > 0 { CANDIDATES } else { 1 };
-        let aim = self.first_share + STEERING * (share(self.totals) - self.first_share);
-        let aim = aim.clamp(self.first_share / 2.0, (1.0 + self.first_share) / 2.0);
+        let aim = self.initial_share + STEERING * (share(self.totals) - self.initial_share);
+        let aim = aim.clamp(self.initial_share / 2.0, (1.0 + self.initial_share) / 2.0);
         while let Some(&largest) = self.by_first.keys().next_back() {
             let ratio = self.totals[1] as f64 / self.totals[0] as f64;
             // How far from the aim the second bars would end up with this item, and then average ones.
@@ -130,9 +130,9 @@ fn fill_row(
     worker: &mut Worker,
 ) -> Search<Vec<Group>> {
     let item = |kind: usize| ([cells.pieces[kind].first, cells.pieces[kind].second], kind);
-    let (mut heap, mut row) = (Heap::new(kinds.into_iter().map(item).collect()), Vec::new());
-    while !heap.by_first.is_empty() {
-        let kinds = heap.fill(cells.capacity - carried, cells.capacity, random);
+    let (mut pool, mut row) = (Pool::new(kinds.into_iter().map(item).collect()), Vec::new());
+    while !pool.by_first.is_empty() {
+        let kinds = pool.fill(cells.capacity - carried, cells.capacity, random);
         worker.tick(ITEM_COST * kinds.len())?;
         let group = group_of(&kinds);
         carried = loads(&cells.pieces, &group).1;
@@ -154,9 +154,9 @@ pub fn run(cells: &Cells, worker: &mut Worker) -> Search {
     let mut last = Group::new();
     if cells.charts {
         let turned = |&kind: &usize| ([cells.pieces[kind].second, cells.pieces[kind].first], kind);
-        let mut heap = Heap::new(kinds.iter().map(turned).collect());
-        last = group_of(&heap.fill(capacity, capacity, &mut random));
-        let mut is_placed = heap.is_placed.iter();
+        let mut pool = Pool::new(kinds.iter().map(turned).collect());
+        last = group_of(&pool.fill(capacity, capacity, &mut random));
+        let mut is_placed = pool.is_placed.iter();
         kinds.retain(|_| is_placed.next() == Some(&false));
     }
     let last_room = capacity - loads(&cells.pieces, &last).0;

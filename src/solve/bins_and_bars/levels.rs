@@ -3,12 +3,16 @@
 //! This is the link-flow view of Barkel and Delorme: a group is an arc from the room that its
 //! first bars leave to the height of its second bars, and a packing is a closed walk through zero.
 
+use std::collections::BTreeMap;
+
 use super::cells::Cells;
 use crate::model::Number;
 
 /// More levels than this are thinned out, which weakens the LP but leaves it a relaxation.
 const MOST_LEVELS: usize = 600;
+/// The most sums of bars to tell levels by, and to handle while finding them.
 const MOST_SUMS: usize = 20_000;
+const MOST_HANDLED: usize = 10_000_000;
 
 /// Increasing heights, the first of them zero. Bins have none.
 pub struct Levels(pub Vec<i64>);
@@ -70,21 +74,26 @@ pub fn whole(duals: &[f64], scale: f64) -> Vec<Number> {
     duals.iter().map(|dual| Number::from((dual * scale) as i64)).collect()
 }
 
-/// Every sum of the sizes up to `capacity`, in order, unless there are too many.
+/// Every sum of the sizes up to `capacity`, in order, unless they are too many or too slow to find.
 fn sums(sizes: impl Iterator<Item = (i64, usize)>, capacity: i64) -> Option<Vec<i64>> {
-    let mut sums = vec![0];
-    for (size, count) in sizes {
-        for _ in 0..count {
-            let known = sums.len();
-            sums.extend_from_within(..sums.partition_point(|sum| sum + size <= capacity));
-            sums[known..].iter_mut().for_each(|sum| *sum += size);
+    let mut counts = BTreeMap::<i64, i64>::new();
+    sizes.for_each(|(size, count)| *counts.entry(size).or_default() += count as i64);
+    let (mut sums, mut handled) = (vec![0], 0);
+    for (size, count) in counts {
+        // Bundles of 1, 2, 4, ... copies and a remainder make every count.
+        let (mut left, mut copies) = (count.min(capacity / size), 1);
+        while left > 0 && sums.len() as i64 <= capacity {
+            copies = left.min(copies);
+            let (known, bundle) = (sums.len(), size * copies);
+            sums.extend_from_within(..sums.partition_point(|sum| sum + bundle <= capacity));
+            sums[known..].iter_mut().for_each(|sum| *sum += bundle);
             sums.sort();
             sums.dedup();
-            if sums.len() > MOST_SUMS {
+            handled += known;
+            if sums.len() > MOST_SUMS || handled > MOST_HANDLED {
                 return None;
-            } else if sums.len() == known {
-                break;
             }
+            (left, copies) = (left - copies, 2 * copies);
         }
     }
     Some(sums)

@@ -90,8 +90,11 @@ fn prove(cells: &Cells, worker: &mut Worker) -> Search {
 
 fn pack(cells: &Cells, worker: &mut Worker) -> Search {
     cells.offer_by_subsets(worker)?;
-    fill::run(cells, worker)?;
-    Repair::new(cells).run(FIRST_REPAIR, worker)?;
+    // With more kinds, another worker does just this.
+    if cells.pieces.len() <= MOST_KINDS {
+        fill::run(cells, worker)?;
+        Repair::new(cells).run(FIRST_REPAIR, worker)?;
+    }
     // Clauses settle what branching cannot: closed loops of charts, and misleading stand-ins.
     let most_for_clauses = match cells.grid.is_exact() {
         true => CLAUSE_CHARTS * usize::from(cells.charts),

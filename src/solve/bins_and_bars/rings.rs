@@ -48,11 +48,12 @@ pub fn join(
     worker: &mut Worker,
 ) -> Search<Outcome> {
     let mut outcome = Outcome::Unknown;
-    if cells.charts && case.pieces.len() <= MOST_KINDS {
+    if cells.charts && cells.pieces.len() <= MOST_KINDS {
         for kind in in_rings(cells, master, case) {
-            outcome = Layers::new(cells, master, case, kind).solve(target, worker)?;
-            if matches!(outcome, Outcome::Refuted(_)) {
-                break;
+            match Layers::new(cells, master, case, kind).solve(target, worker)? {
+                Outcome::Unknown => {}
+                joined @ Outcome::Joined(_) => outcome = joined,
+                refuted => return Ok(refuted),
             }
         }
     }

@@ -26,11 +26,7 @@ pub fn applies(cells: &Cells) -> bool {
 pub fn run(cells: &Cells, worker: &mut Worker) -> Search {
     let (mut sizes, mut repair) = (FIRST_SIZES, Repair::new(cells));
     while sizes <= MOST_SIZES.min(cells.pieces.len() / 2) {
-        let rounded = |run: &[Piece]| Piece {
-            count: run.iter().map(|piece| piece.count).sum(),
-            ..run[0].clone()
-        };
-        let pieces = cells.pieces.chunks(cells.pieces.len().div_ceil(sizes)).map(rounded).collect();
+        let pieces = rounded_up(cells, cells.items.len().div_ceil(sizes));
         let (coarse, start) = (Cells { pieces, ..cells.clone() }, worker.clock());
         let mut master = Master::new(&coarse, SEED, worker)?;
         Diver::new(&coarse, SEED).dive(&mut master, worker)?;
@@ -38,4 +34,16 @@ pub fn run(cells: &Cells, worker: &mut Worker) -> Search {
         sizes *= 2;
     }
     Ok(())
+}
+
+/// Runs of kinds with at most `most` items in all, or of one kind. Each takes its largest size.
+fn rounded_up(cells: &Cells, most: usize) -> Vec<Piece> {
+    let mut runs: Vec<Piece> = Vec::new();
+    for piece in &cells.pieces {
+        match runs.last_mut() {
+            Some(run) if run.count + piece.count <= most => run.count += piece.count,
+            _ => runs.push(piece.clone()),
+        }
+    }
+    runs
 }

@@ -5,9 +5,9 @@ pub const NEGLIGIBLE: f64 = 1e-13;
 
 /// By columns: one vector for each row of the LP.
 #[derive(Default)]
-pub struct Inverse(Vec<Vec<f64>>);
+pub struct FullInverse(Vec<Vec<f64>>);
 
-impl Inverse {
+impl FullInverse {
     /// For a new row, whose surplus variable joins the basis.
     pub fn add_row(&mut self) {
         let row = self.0.len();

@@ -1,7 +1,7 @@
 //! Column generation: the simplex method, and the knapsack that finds its next columns.
 
-mod basis;
 mod dense;
+mod inverse;
 pub mod pricing;
 mod ratios;
 pub mod simplex;

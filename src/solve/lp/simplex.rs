@@ -3,8 +3,8 @@
 //! These problems are solved again thousands of times after small changes, so each solve starts
 //! from the last basis and nothing is ever set up twice.
 
-use super::basis::Basis;
-use super::dense::{Inverse, add_multiple};
+use super::dense::{FullInverse, add_multiple};
+use super::inverse::Inverse;
 use super::ratios::{PIVOT, harris, steepest};
 use super::sparse::Factors;
 use crate::solve::race::{Search, Worker};
@@ -51,7 +51,7 @@ pub struct Simplex<T> {
     rhs: Vec<f64>,
     noise: Vec<f64>,
     basis: Vec<usize>,
-    inverse: Basis,
+    inverse: Inverse,
     /// The squared lengths of its rows, as the last dual steps left them, or none.
     lengths: Vec<f64>,
     values: Vec<f64>,
@@ -71,7 +71,7 @@ impl<T> Simplex<T> {
             rhs: Vec::new(),
             noise: Vec::new(),
             basis: Vec::new(),
-            inverse: Basis::Dense(Inverse::default()),
+            inverse: Inverse::Dense(FullInverse::default()),
             lengths: Vec::new(),
             values: Vec::new(),
             held: Vec::new(),
@@ -229,7 +229,7 @@ impl<T> Simplex<T> {
         };
         let factors = Factors::new(self.basis.iter().map(entries).collect());
         let cost = factors.as_ref().map(|factors| factors.cost);
-        self.inverse = Basis::Sparse(factors);
+        self.inverse = Inverse::Sparse(factors);
         worker.tick(cost.unwrap_or(0)).map(|()| cost.is_some())
     }
 
@@ -266,7 +266,7 @@ impl<T> Simplex<T> {
 
     /// Goes back to the basis of surplus variables, and from there to the current one if asked.
     fn restart(&mut self, rebuild: bool, worker: &mut Worker) -> Search {
-        if let Basis::Sparse(factors) = &mut self.inverse {
+        if let Inverse::Sparse(factors) = &mut self.inverse {
             *factors = None;
             if rebuild {
                 return Ok(());
@@ -279,7 +279,7 @@ impl<T> Simplex<T> {
         wanted.sort_by_key(|&column| self.columns[column].entries.len());
         self.columns.iter_mut().for_each(|column| column.basic = false);
         self.surplus.iter().for_each(|&column| self.columns[column].basic = true);
-        if let Basis::Dense(inverse) = &mut self.inverse {
+        if let Inverse::Dense(inverse) = &mut self.inverse {
             inverse.reset();
         }
         for entering in wanted {

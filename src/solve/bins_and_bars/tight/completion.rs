@@ -3,13 +3,15 @@
 //! It is Harvey and Ginsberg's limited discrepancy search: it follows its first guesses, then tries
 //! all paths with one detour from them, then with two, and so on.
 
-use super::stock::{Mates, Stock};
+use super::stock::{Fillings, Mates, Stock};
 use crate::solve::bins_and_bars::cells::{Cells, gap};
 use crate::solve::lp::pricing::group_of;
 use crate::solve::race::{Search, Worker};
 
 /// Fillings are counted only up to this. An item with more is no good guide.
 const MOST_FILLINGS: usize = 8;
+/// The search recurses once for each bin.
+const MOST_BINS: usize = 20_000;
 
 struct Completion<'a> {
     cells: &'a Cells,
@@ -20,6 +22,9 @@ struct Completion<'a> {
 
 /// Looks for a packing that meets the lower bound, for so much logical time.
 pub fn run(cells: &Cells, patience: u64, worker: &mut Worker) -> Search {
+    if gap(worker).0 > MOST_BINS {
+        return Ok(());
+    }
     let stock = Stock::new(cells, gap(worker).0);
     let mut search = Completion { cells, stock, bins: Vec::new(), end: worker.clock() + patience };
     for detours in 0.. {
@@ -33,14 +38,13 @@ pub fn run(cells: &Cells, patience: u64, worker: &mut Worker) -> Search {
 impl Completion<'_> {
     /// Takes the first filling each time, but for so many `detours`. Returns whether the search is over.
     fn descend(&mut self, detours: usize, worker: &mut Worker) -> Search<bool> {
-        worker.tick(std::mem::take(&mut self.stock.work))?;
         if self.stock.slack < 0 {
             return Ok(false);
         } else if self.stock.counts.iter().all(|&count| count == 0) {
             let groups: Vec<_> = self.bins.iter().map(|bin| group_of(bin)).collect();
             return self.cells.offer(&groups, worker).map(|_| true);
         }
-        let Some((lead, fillings)) = self.hardest().filter(|_| worker.clock() < self.end) else {
+        let Some((lead, fillings)) = self.hardest(worker)? else {
             return Ok(true);
         };
         for (rank, mates) in fillings.iter().enumerate() {
@@ -56,8 +60,8 @@ impl Completion<'_> {
         Ok(false)
     }
 
-    /// The large item with the fewest fillings, and those.
-    fn hardest(&mut self) -> Option<(usize, Vec<Mates>)> {
+    /// The large item with the fewest fillings, and those. `None` if the search must give up.
+    fn hardest(&mut self, worker: &mut Worker) -> Search<Option<(usize, Vec<Mates>)>> {
         let stock = &mut self.stock;
         let mut hardest: Option<(usize, Vec<Mates>)> = None;
         for lead in 0..stock.sizes.len() {
@@ -69,11 +73,15 @@ impl Completion<'_> {
             {
                 continue;
             }
-            let list = stock.fillings(lead, MOST_FILLINGS)?.list;
+            let fillings = stock.fillings(lead, MOST_FILLINGS);
+            worker.tick(std::mem::take(&mut stock.work))?;
+            let Some(Fillings { list, .. }) = fillings.filter(|_| worker.clock() < self.end) else {
+                return Ok(None);
+            };
             if fewest.is_none_or(|fewest| list.len() < fewest) {
                 hardest = Some((lead, list));
             }
         }
-        hardest
+        Ok(hardest)
     }
 }

@@ -1,9 +1,10 @@
 //! Looks for a packing among listed patterns: an exact cover of the items, which for charts must
 //! also join up into one row.
 //!
-//! It is a beam search, which keeps the partial covers that seem to have the most completions. The
-//! last few groups are the hard part, so it saves average items for them: those have the most
-//! exact sums among themselves.
+//! It is a beam search, which keeps the partial covers of the most *entropy*: the logarithm of the
+//! number of ways to complete them, as estimated. The last few groups are the hard part, so it saves
+//! average items for them, which have the most exact sums among themselves. An item's *oddness* is
+//! how far it is from the average, and a cover gains merit by using up odd items early.
 
 use rustc_hash::FxHashSet;
 
@@ -34,7 +35,7 @@ const SURE: f32 = 0.95;
 /// would pay to be rid of one unit of oddness; then the urgency of open ends, beside items.
 const THRIFTS: [f64; 2] = [1.5, 2.5];
 const END_URGENCIES: [f32; 3] = [10.0, 0.3, 3.0];
-/// An entropy this far below zero, and the root's, is hopeless. Each beam allows one more.
+/// A cover is hopeless once its entropy is this far below both zero and the root's. Each beam allows one more.
 const DEEPEST_DIP: f64 = 15.0;
 /// Estimates are rough: one choice may raise the entropy by this much, and two this near are a tie.
 const MOST_RISE: f64 = 1.5;

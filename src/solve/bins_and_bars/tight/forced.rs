@@ -1,6 +1,6 @@
 //! Fills the bins that the rule `forced` allows, and searches only among the other items.
 
-use super::stock::Stock;
+use super::stock::{Mates, Stock};
 use crate::algorithms::in_item_order;
 use crate::check::{Budget, check_proof, value_of};
 use crate::elaborate::BySearch;
@@ -11,14 +11,16 @@ use crate::solve::race::{Deadline, Goal, Solution};
 
 /// On fewer kinds the search is quick anyway, and its proofs are plainer.
 const LEAST_KINDS: usize = 30;
-/// Each bin is written in the proof and costs a knapsack to check, so these many items are enough.
-const MOST_ITEMS: usize = 20_000;
+/// Setting up the rest cannot be interrupted, and on more items it would overrun a time limit.
+const MOST_ITEMS: usize = 500_000;
 /// The bins are used only if they do away with one kind in so many.
 const WORTHWHILE: usize = 4;
 /// Logical time to look for the first bin, what each bin that is found adds, and the most in all.
 const FIRST_PATIENCE: usize = 10_000_000;
 const PATIENCE_PER_BIN: usize = 5_000_000;
 const MOST_WORK: usize = 1_000_000_000;
+/// The checker's steps for a proof once the time is up: about a second, so that a bound is seldom lost.
+const LATE_STEPS: u64 = 300_000_000;
 
 /// Forced bins, and the items that they leave.
 struct Reduction {
@@ -59,7 +61,7 @@ pub fn solve(
             found = solution.bounds;
         }
         let target = bounds.lower.clone();
-        reduction.tighten(&mut bounds, found, instance, &cells);
+        reduction.tighten(&mut bounds, found, instance, &cells, goal.deadline);
         (goal.progress)(&bounds.lower, &bounds.upper);
         if goal.is_met(&bounds.lower, &bounds.upper) || goal.deadline.has_passed() {
             return Solution::proved(bounds, notes);
@@ -89,14 +91,17 @@ impl Reduction {
                 break;
             }
             since_a_find += 1;
-            while stock.counts[lead] > 0 && stock.slack >= 0 && stock.known_fillings(lead) < 2 {
+            while stock.counts[lead] > 0 && stock.known_fillings(lead) < 2 {
                 let forced = stock.fillings(lead, 2).filter(|fillings| fillings.is_forced);
-                let Some(mates) = forced.and_then(|mut forced| forced.list.pop()) else { break };
+                // Once the target is refuted, only the bins that hold for any target are of use.
+                let is_useful = |mates: &Mates| mates.len() < 2 || stock.slack >= 0;
+                let mates = forced.and_then(|mut forced| forced.list.pop());
+                let Some(mates) = mates.filter(is_useful) else { break };
                 // Its copies are forced too, and the checker is quick on those that follow it.
                 loop {
                     stock.take(lead, &mates);
                     bins.push([&[lead], mates.as_slice()].concat());
-                    if !stock.allows(lead, &mates) {
+                    if !stock.has(lead, &mates) {
                         break;
                     }
                 }
@@ -118,7 +123,14 @@ impl Reduction {
     }
 
     /// Adds the forced bins to the packing and proof of the rest, and keeps what the checker accepts.
-    fn tighten(self, bounds: &mut Bounds, rest: Bounds, instance: &Instance, cells: &Cells) {
+    fn tighten(
+        self,
+        bounds: &mut Bounds,
+        rest: Bounds,
+        instance: &Instance,
+        cells: &Cells,
+        deadline: &Deadline,
+    ) {
         let mut of_kind = vec![Vec::new(); self.counts.len()];
         for (index, bin) in self.bins.iter().enumerate() {
             bin.iter().for_each(|&kind| of_kind[kind].push(Number::from(index)));
@@ -135,8 +147,20 @@ impl Reduction {
         }
         let lower = self.lower(&rest.lower);
         let proof = Proof::Forced { bins: self.bins, proof: rest.proof.into() };
+        let mut late = 0;
+        let mut go_on = |steps: u64| {
+            late += if deadline.has_passed() { steps } else { 0 };
+            late < LATE_STEPS
+        };
         if lower > bounds.lower
-            && check_proof(instance, &proof, &lower, &mut BySearch, &mut Budget::default()).is_ok()
+            && check_proof(
+                instance,
+                &proof,
+                &lower,
+                &mut BySearch,
+                &mut Budget::observed_by(&mut go_on),
+            )
+            .is_ok()
         {
             (bounds.lower, bounds.proof) = (lower, proof);
         }

@@ -68,12 +68,10 @@ impl Stock {
         self.slack += self.waste(lead, mates);
     }
 
-    pub fn allows(&self, lead: usize, mates: &[usize]) -> bool {
+    pub fn has(&self, lead: usize, mates: &[usize]) -> bool {
         let is_there =
             |run: &[usize]| self.counts[run[0]] >= run.len() + usize::from(run[0] == lead);
-        self.counts[lead] > 0
-            && mates.chunk_by(|a, b| a == b).all(is_there)
-            && self.waste(lead, mates) <= self.slack
+        self.counts[lead] > 0 && mates.chunk_by(|a, b| a == b).all(is_there)
     }
 
     /// Whether an item is worth looking at as a lead. A smaller one has too many fillings.
@@ -84,10 +82,12 @@ impl Stock {
     /// How many of the fillings last found for this lead are still possible.
     pub fn known_fillings(&mut self, lead: usize) -> usize {
         self.work += TRY_COST * self.known[lead].len();
-        self.known[lead].iter().filter(|mates| self.allows(lead, mates)).count()
+        let is_possible =
+            |mates: &&Mates| self.has(lead, mates) && self.waste(lead, mates) <= self.slack;
+        self.known[lead].iter().filter(is_possible).count()
     }
 
-    /// Up to about `most` fillings, or `None` if the bin has too much room to look into.
+    /// All the fullest pairs, and others up to `most` in all. `None` if the bin has too much room to look into.
     pub fn fillings(&mut self, lead: usize, most: usize) -> Option<Fillings> {
         self.counts[lead] -= 1;
         let fillings = self.fill(self.capacity - self.sizes[lead], most);

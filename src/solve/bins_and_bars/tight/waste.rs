@@ -6,7 +6,7 @@
 use crate::solve::bins_and_bars::cells::Cells;
 use crate::solve::race::{Search, Worker};
 
-/// Kinds times table entries.
+/// The most kinds times table entries. Copies of a kind add to the work, which can be interrupted.
 const MOST_WORK: usize = 1 << 28;
 /// Logical time, in rough nanoseconds: table entries that are filled in one, and the cost of an
 /// entry to the two searches for shortest paths.

@@ -1,6 +1,6 @@
-//! Solves with a simplex basis, in whichever form is the quicker for its size.
+//! The inverse of a simplex basis, in whichever form is the quicker for its size.
 
-use super::dense::{Inverse, dot};
+use super::dense::{FullInverse, dot};
 use super::sparse::Factors;
 
 /// With more rows the factors win.
@@ -8,23 +8,23 @@ const MOST_DENSE_ROWS: usize = 200;
 /// A length that was only guessed can be driven below zero.
 const LEAST_LENGTH: f64 = 1e-4;
 
-pub enum Basis {
-    Dense(Inverse),
+pub enum Inverse {
+    Dense(FullInverse),
     /// `None` until it is factorised.
     Sparse(Option<Factors>),
 }
 
-impl Basis {
+impl Inverse {
     /// For one more row, which makes `rows` in all. Its surplus variable joins the basis.
     pub fn add_row(&mut self, rows: usize) {
         match self {
-            Basis::Dense(inverse) if rows <= MOST_DENSE_ROWS => inverse.add_row(),
-            _ => *self = Basis::Sparse(None),
+            Inverse::Dense(inverse) if rows <= MOST_DENSE_ROWS => inverse.add_row(),
+            _ => *self = Inverse::Sparse(None),
         }
     }
 
     pub fn needs_factors(&self) -> bool {
-        matches!(self, Basis::Sparse(factors) if factors.as_ref().is_none_or(Factors::is_worn))
+        matches!(self, Inverse::Sparse(factors) if factors.as_ref().is_none_or(Factors::is_worn))
     }
 
     fn factors(factors: &Option<Factors>) -> &Factors {
@@ -34,11 +34,11 @@ impl Basis {
     /// The values of the basic variables that make up a column with these entries.
     pub fn solve(&self, rows: usize, entries: impl Iterator<Item = (usize, f64)>) -> Vec<f64> {
         match self {
-            Basis::Dense(inverse) => inverse.solve(entries),
-            Basis::Sparse(factors) => {
+            Inverse::Dense(inverse) => inverse.solve(entries),
+            Inverse::Sparse(factors) => {
                 let mut rhs = vec![0.0; rows];
                 entries.for_each(|(row, value)| rhs[row] += value);
-                Basis::factors(factors).solve(rhs)
+                Inverse::factors(factors).solve(rhs)
             }
         }
     }
@@ -46,16 +46,16 @@ impl Basis {
     /// The duals under which the basic variables have these costs.
     pub fn solve_transposed(&self, costs: Vec<f64>) -> Vec<f64> {
         match self {
-            Basis::Dense(inverse) => inverse.solve_transposed(&costs),
-            Basis::Sparse(factors) => Basis::factors(factors).solve_transposed(costs),
+            Inverse::Dense(inverse) => inverse.solve_transposed(&costs),
+            Inverse::Sparse(factors) => Inverse::factors(factors).solve_transposed(costs),
         }
     }
 
     /// A row of the inverse.
     pub fn row(&self, rows: usize, place: usize) -> Vec<f64> {
         match self {
-            Basis::Dense(inverse) => inverse.row(place),
-            Basis::Sparse(_) => {
+            Inverse::Dense(inverse) => inverse.row(place),
+            Inverse::Sparse(_) => {
                 self.solve_transposed((0..rows).map(|at| f64::from(at == place)).collect())
             }
         }
@@ -64,8 +64,8 @@ impl Basis {
     /// Sets the squared lengths of the inverse's rows. Factors keep the old ones, as a guess.
     pub fn recall_lengths(&self, rows: usize, lengths: &mut Vec<f64>) {
         match self {
-            Basis::Dense(inverse) => *lengths = inverse.squared_row_lengths(),
-            Basis::Sparse(_) => lengths.resize(rows, 1.0),
+            Inverse::Dense(inverse) => *lengths = inverse.squared_row_lengths(),
+            Inverse::Sparse(_) => lengths.resize(rows, 1.0),
         }
     }
 
@@ -82,12 +82,12 @@ impl Basis {
         let spread = dot(row, row) / direction[place].powi(2);
         let pairs = lengths.iter_mut().zip(direction);
         match self {
-            Basis::Dense(_) => {
+            Inverse::Dense(_) => {
                 pairs.for_each(|(length, entry)| *length = length.max(spread * entry * entry))
             }
-            Basis::Sparse(factors) => {
+            Inverse::Sparse(factors) => {
                 for ((length, entry), overlap) in
-                    pairs.zip(Basis::factors(factors).solve(row.to_vec()))
+                    pairs.zip(Inverse::factors(factors).solve(row.to_vec()))
                 {
                     *length += entry * (spread * entry - 2.0 * overlap / direction[place]);
                     *length = length.max(LEAST_LENGTH);
@@ -100,16 +100,18 @@ impl Basis {
     /// Logical time for values and duals from scratch.
     pub fn solving_cost(&self, rows: usize) -> usize {
         match self {
-            Basis::Dense(_) => rows * rows / 2,
-            Basis::Sparse(factors) => 3 * Basis::factors(factors).size() + 10 * rows,
+            Inverse::Dense(_) => rows * rows / 2,
+            Inverse::Sparse(factors) => 3 * Inverse::factors(factors).size() + 10 * rows,
         }
     }
 
     /// Puts the column with this direction at `place`. Returns the logical time of the whole step.
     pub fn exchange(&mut self, place: usize, direction: &[f64], row: &[f64]) -> usize {
         match self {
-            Basis::Dense(inverse) => (inverse.exchange(place, direction, row) / 6 + 6) * row.len(),
-            Basis::Sparse(factors) => {
+            Inverse::Dense(inverse) => {
+                (inverse.exchange(place, direction, row) / 6 + 6) * row.len()
+            }
+            Inverse::Sparse(factors) => {
                 factors.iter_mut().for_each(|factors| factors.exchange(place, direction));
                 self.solving_cost(row.len())
             }
