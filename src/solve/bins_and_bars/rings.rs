@@ -19,6 +19,8 @@ use crate::solve::race::{Search, Worker};
 
 /// Among more kinds a ring nearly always has some way to join the row, and the LP is costly.
 const MOST_KINDS: usize = 150;
+/// Fewer charts are left to clauses, which are quick there, and which outside tools can check.
+const LEAST_CHARTS: usize = if cfg!(feature = "solvers") { 10 } else { 0 };
 /// The charts of one ring that are tried as the waypoint.
 const CANDIDATES: usize = 2;
 /// The bonus of a group that does not fit beside the waypoint. No weights make up for it.
@@ -48,7 +50,7 @@ pub fn join(
     worker: &mut Worker,
 ) -> Search<Outcome> {
     let mut outcome = Outcome::Unknown;
-    if cells.charts && cells.pieces.len() <= MOST_KINDS {
+    if cells.charts && cells.items.len() >= LEAST_CHARTS && cells.pieces.len() <= MOST_KINDS {
         for kind in in_rings(cells, master, case) {
             match Layers::new(cells, master, case, kind).solve(target, worker)? {
                 Outcome::Unknown => {}
