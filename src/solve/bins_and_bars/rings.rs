@@ -20,7 +20,7 @@ use crate::solve::race::{Search, Worker};
 /// Among more kinds a ring nearly always has some way to join the row, and the LP is costly.
 const MOST_KINDS: usize = 150;
 /// Fewer charts are left to clauses, which are quick there, and which outside tools can check.
-const LEAST_CHARTS: usize = if cfg!(feature = "solvers") { 10 } else { 0 };
+const LEAST_CHARTS: usize = if cfg!(feature = "solvers") { 10 } else { 1 };
 /// The charts of one ring that are tried as the waypoint.
 const CANDIDATES: usize = 2;
 /// The bonus of a group that does not fit beside the waypoint. No weights make up for it.
