@@ -22,37 +22,22 @@ pub enum Proof {
         /// `[height, potential]`, both increasing.
         steps: Vec<[Number; 2]>,
     },
+    /// Potentials that make the row pass through one chart.
     Waypoint(Waypoint),
     /// A hint for steps that show that no way to fill the cells in turn places every chart.
-    Sweep {
-        weights: Vec<Number>,
-        steps: Vec<[Number; 2]>,
-    },
+    Sweep { weights: Vec<Number>, steps: Vec<[Number; 2]> },
     /// Cases on which items share a bin or a first cell, each closed by weights and potentials.
     Branching(Vec<Node>),
     /// A hint for steps that show that the rectangles do not fit, even with one coordinate forgotten.
     Projection(View),
     /// A weight for each kind, and the evidence for steps that show that no bin holds its share.
-    Contents {
-        weights: Vec<Number>,
-        scales: Vec<Vec<Vec<Number>>>,
-        misfits: Vec<Misfit>,
-    },
+    Contents { weights: Vec<Number>, scales: Vec<Vec<Vec<Number>>>, misfits: Vec<Misfit> },
     /// Even these many items of each kind do not fit, by a proof of any other rule.
-    Subset {
-        counts: Vec<usize>,
-        proof: Box<Proof>,
-    },
+    Subset { counts: Vec<usize>, proof: Box<Proof> },
     /// These bins, each a list of kinds, may be filled first. The proof is about the other items.
-    Forced {
-        bins: Vec<Vec<usize>>,
-        proof: Box<Proof>,
-    },
+    Forced { bins: Vec<Vec<usize>>, proof: Box<Proof> },
     /// A formula that any better packing would satisfy is refuted.
-    Clauses {
-        encoding: Encoding,
-        lrat: Arc<dyn Refutation>,
-    },
+    Clauses { encoding: Encoding, lrat: Arc<dyn Refutation> },
 }
 
 /// As `Proof::Potentials`, with one potential up to a chart of the given kind and another after it.

@@ -112,7 +112,7 @@ impl Tree<'_, '_> {
         }
         let mut solution = self.master.solution();
         self.offer(case, &solution, worker)?;
-        match rings::join(self.cells, self.master, case, target, worker)? {
+        match rings::join(self.cells, self.master, case, &solution, target, worker)? {
             Outcome::Refuted(waypoint) => {
                 self.record(Node::Waypoint(waypoint));
                 return Ok(());

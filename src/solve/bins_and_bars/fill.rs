@@ -175,7 +175,7 @@ pub fn run(cells: &Cells, worker: &mut Worker) -> Search {
             break;
         }
         let kept = row.len().saturating_sub(random.usize(2..=MOST_REFILLED));
-        let mut kinds: Vec<_> = row[kept..].iter().flat_map(items_of).collect();
+        let mut kinds: Vec<_> = row[kept..].iter().flat_map(|group| items_of(group)).collect();
         random.shuffle(&mut kinds);
         let carried = row[..kept].last().map_or(0, |group| loads(&cells.pieces, group).1);
         // What is found so far is offered even if the time is up.

@@ -61,6 +61,11 @@ impl Levels {
     }
 }
 
+/// The entries of a column that leaves one row of levels and enters another, if they differ.
+pub fn arc([tail, head]: [usize; 2]) -> impl Iterator<Item = (usize, f32)> {
+    [(tail, 1.0), (head, -1.0)].into_iter().filter(move |_| tail != head)
+}
+
 /// The levels' duals as a potential: zero at first, and never falling, whatever the rounding noise.
 pub fn rising(duals: &[f64]) -> Vec<f64> {
     let highest_so_far = |highest: &mut f64, dual: &f64| {

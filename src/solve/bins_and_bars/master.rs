@@ -1,7 +1,7 @@
 //! Gilmore and Gomory's LP over groups, solved by column generation. Its duals become proofs.
 
 use super::cells::{Cells, gap};
-use super::levels::{Levels, rising, whole};
+use super::levels::{Levels, arc, rising, whole};
 use super::tight::seeds::fullest_bins;
 use crate::model::{Number, Proof};
 use crate::solve::lp::pricing::{Bonus, Group, Knapsack, Piece, Pricer, loads};
@@ -59,6 +59,10 @@ impl Residual {
         duals.iter().zip(&self.pieces).map(weight).collect()
     }
 
+    pub fn total_weight(&self, weights: &[f64]) -> f64 {
+        self.pieces.iter().zip(weights).map(|(piece, weight)| piece.count as f64 * weight).sum()
+    }
+
     pub fn allows(&self, group: &Group) -> bool {
         group.iter().all(|&(kind, count)| {
             let clashes = |&(other, _): &(usize, usize)| {
@@ -104,8 +108,7 @@ impl<'a> Master<'a> {
         let levels = master.levels.0.len();
         (0..levels + cells.pieces.len()).for_each(|_| master.lp.add_row());
         // Room may go unused.
-        (1..levels)
-            .for_each(|level| master.lp.add_column(0.0, [(level - 1, 1.0), (level, -1.0)], None));
+        (1..levels).for_each(|level| master.lp.add_column(0.0, arc([level - 1, level]), None));
         let singles = (0..cells.pieces.len()).map(|kind| vec![(kind, 1)]);
         for group in singles.chain(cells.charts.then(Group::new)) {
             master.add(&cells.pieces, group);
@@ -122,15 +125,14 @@ impl<'a> Master<'a> {
         Ok(master)
     }
 
-    /// The level that a group leaves and the level that it enters, if they differ.
-    fn arc(&self, loads: (i64, i64)) -> Option<[(usize, f32); 2]> {
-        let [tail, head] = self.cells.charts.then(|| self.levels.ends(self.cells, loads))?;
-        (tail != head).then_some([(tail, 1.0), (head, -1.0)])
+    /// The entries of a group with these loads in the rows of the levels. Bins have none.
+    fn flow(&self, loads: (i64, i64)) -> impl Iterator<Item = (usize, f32)> {
+        self.cells.charts.then(|| self.levels.ends(self.cells, loads)).into_iter().flat_map(arc)
     }
 
     fn entries(&self, pieces: &[Piece], group: &Group) -> Vec<(usize, f32)> {
         let kinds = group.iter().map(|&(kind, count)| (self.levels.0.len() + kind, count as f32));
-        kinds.chain(self.arc(loads(pieces, group)).into_iter().flatten()).collect()
+        kinds.chain(self.flow(loads(pieces, group))).collect()
     }
 
     fn add(&mut self, pieces: &[Piece], group: Group) {
@@ -175,8 +177,7 @@ impl<'a> Master<'a> {
         let used: Vec<_> =
             residual.chosen.iter().copied().chain(self.cells.charts.then_some((0, 0))).collect();
         used.iter()
-            .filter_map(|&loads| self.arc(loads))
-            .flatten()
+            .flat_map(|&loads| self.flow(loads))
             .for_each(|(level, entry)| rhs[level] -= f64::from(entry));
         rhs.extend(residual.pieces.iter().map(|piece| piece.count as f64));
         // Rows of glued kinds stay when their case is closed.
@@ -196,9 +197,7 @@ impl<'a> Master<'a> {
             .iter()
             .map(|piece| piece.first as f64 / self.cells.capacity as f64)
             .collect();
-        let totals =
-            residual.pieces.iter().zip(&weights).map(|(piece, weight)| piece.count as f64 * weight);
-        Duals { bound: used + totals.sum::<f64>(), weights, potentials: Vec::new() }
+        Duals { bound: used + residual.total_weight(&weights), weights, potentials: Vec::new() }
     }
 
     /// Generates columns until `done(value, duals)`, or until none helps. The value counts the
@@ -255,11 +254,7 @@ impl<'a> Master<'a> {
     }
 
     pub fn solution(&self) -> Vec<(Group, f64)> {
-        self.lp
-            .solution()
-            .filter(|(group, _)| !group.is_empty())
-            .map(|(group, value)| (group.clone(), value))
-            .collect()
+        used_groups(&self.lp)
     }
 
     /// The groups that the LP knows, and that the last case allowed.
@@ -307,6 +302,12 @@ impl<'a> Master<'a> {
     pub fn scaled_duals(&self, duals: &Duals, scale: f64) -> (Vec<Number>, Vec<[Number; 2]>) {
         (whole(&duals.weights, scale), self.levels.steps(self.cells, &duals.potentials, scale))
     }
+}
+
+/// The groups with items in the LP's solution, and their values.
+pub fn used_groups(lp: &Simplex<Group>) -> Vec<(Group, f64)> {
+    let with_items = lp.solution().filter(|(group, _)| !group.is_empty());
+    with_items.map(|(group, value)| (group.clone(), value)).collect()
 }
 
 /// The least power of ten by which duals that give `value` still prove `bound` once rounded down.

@@ -8,9 +8,9 @@ use std::collections::BTreeMap;
 use petgraph::unionfind::UnionFind;
 
 use super::cells::Cells;
-use super::levels::{Levels, rising, whole};
+use super::levels::{Levels, arc, rising, whole};
 use super::master::{
-    LEAST_DIVISOR, LEAST_GAIN, MARGIN, Master, NEARLY_WHOLE, Residual, whole_scale,
+    LEAST_DIVISOR, LEAST_GAIN, MARGIN, Master, NEARLY_WHOLE, Residual, used_groups, whole_scale,
 };
 use crate::model::proof::Waypoint;
 use crate::solve::lp::pricing::{Bonus, Group, Knapsack, Pricer, group_of, items_of, loads};
@@ -41,17 +41,18 @@ pub enum Outcome {
     Unknown,
 }
 
-/// Whether the case still fits `target` cells with a ring joined. The master must just have solved it.
+/// Whether the case still fits `target` cells with a ring joined. `solution` is the master's.
 pub fn join(
     cells: &Cells,
     master: &Master,
     case: &Residual,
+    solution: &[(Group, f64)],
     target: usize,
     worker: &mut Worker,
 ) -> Search<Outcome> {
     let mut outcome = Outcome::Unknown;
     if cells.charts && cells.items.len() >= LEAST_CHARTS && cells.pieces.len() <= MOST_KINDS {
-        for kind in in_rings(cells, master, case) {
+        for kind in in_rings(cells, &master.levels, case, solution) {
             match Layers::new(cells, master, case, kind).solve(target, worker)? {
                 Outcome::Unknown => {}
                 joined @ Outcome::Joined(_) => outcome = joined,
@@ -63,13 +64,17 @@ pub fn join(
 }
 
 /// For each ring in the LP's solution, the kinds that have the greatest share in it.
-fn in_rings(cells: &Cells, master: &Master, case: &Residual) -> Vec<usize> {
-    let (levels, solution) = (&master.levels, master.solution());
+fn in_rings(
+    cells: &Cells,
+    levels: &Levels,
+    case: &Residual,
+    solution: &[(Group, f64)],
+) -> Vec<usize> {
     let ends = |group: &Group| levels.ends(cells, loads(&case.pieces, group));
     let top = levels.0.len() - 1;
     let (mut joined, mut surplus) = (UnionFind::new(top + 1), vec![0.0; top + 1]);
     joined.union(0, top);
-    for (group, value) in &solution {
+    for (group, value) in solution {
         let [tail, head] = ends(group);
         joined.union(tail, head);
         surplus[tail] -= value;
@@ -84,7 +89,7 @@ fn in_rings(cells: &Cells, master: &Master, case: &Residual) -> Vec<usize> {
         }
     }
     let mut shares = BTreeMap::<_, f64>::new();
-    for (group, value) in &solution {
+    for (group, value) in solution {
         let ring = joined.find(ends(group)[0]);
         for &(kind, count) in group.iter().filter(|_| !joined.equiv(0, ring)) {
             *shares.entry((ring, kind)).or_default() +=
@@ -121,7 +126,7 @@ impl<'a> Layers<'a> {
             lp.set_rhs(row, demand);
         }
         for level in (1..2 * count).filter(|&level| level != count) {
-            lp.add_column(0.0, [(level - 1, 1.0), (level, -1.0)], None);
+            lp.add_column(0.0, arc([level - 1, level]), None);
         }
         let mut layers = Layers { cells, levels, others, kind, lp };
         layers.add(OWN, &Group::new());
@@ -144,12 +149,11 @@ impl<'a> Layers<'a> {
         let (own, extra) = (loads(&self.others.pieces, group), self.extra(place));
         let ends = self.levels.ends(self.cells, (own.0 + extra.0, own.1 + extra.1));
         let count = self.levels.0.len();
-        let [tail, head] = [0, 1].map(|end| place[end] * count + ends[end]);
-        let arc = (tail != head).then_some([(tail, 1.0), (head, -1.0)]).into_iter().flatten();
+        let flow = arc([0, 1].map(|end| place[end] * count + ends[end]));
         let kinds = group.iter().map(|&(kind, copies)| (2 * count + kind, copies as f32));
         let mut items: Vec<_> = items_of(group).collect();
         items.extend((place == OWN).then_some(self.kind));
-        self.lp.add_column(1.0, kinds.chain(arc), Some(group_of(&items)));
+        self.lp.add_column(1.0, kinds.chain(flow), Some(group_of(&items)));
     }
 
     fn solve(mut self, target: usize, worker: &mut Worker) -> Search<Outcome> {
@@ -158,10 +162,7 @@ impl<'a> Layers<'a> {
         while self.lp.solve(worker)? {
             // No chart starts in the last cell.
             if self.lp.objective() + 1.0 <= target as f64 + MARGIN {
-                let groups = self.lp.solution().filter(|(group, _)| !group.is_empty());
-                return Ok(Outcome::Joined(
-                    groups.map(|(group, value)| (group.clone(), value)).collect(),
-                ));
+                return Ok(Outcome::Joined(used_groups(&self.lp)));
             }
             let duals = self.lp.duals().to_vec();
             let potentials = [rising(&duals[..count]), rising(&duals[count..2 * count])];
@@ -190,8 +191,7 @@ impl<'a> Layers<'a> {
                 gains.push(priced.most);
                 is_optimal &= priced.groups.is_empty();
             }
-            let totals = self.others.pieces.iter().zip(&weights);
-            let total: f64 = totals.map(|(piece, weight)| piece.count as f64 * weight).sum();
+            let total = self.others.total_weight(&weights);
             let gain = gains[0].max(gains[1]).max(LEAST_DIVISOR);
             let bound = 2.0 + (total - gains[2] - potentials[1][count - 1]) / gain;
             if bound > target as f64 + MARGIN {

@@ -10,6 +10,7 @@ use crate::elaborate::contents::Set;
 use crate::elaborate::schedule;
 use crate::model::proof::Misfit;
 use crate::model::{Kind, Number, Proof, View};
+use crate::solve::lp::pricing;
 
 /// Greedy fills that a set gets before any search for a proof.
 const FILLS: usize = 12;
@@ -44,8 +45,7 @@ pub struct Judge<'a> {
 }
 
 fn items_of(set: &[(usize, usize)]) -> Vec<usize> {
-    let mut items: Vec<_> =
-        set.iter().flat_map(|&(kind, count)| std::iter::repeat_n(kind, count)).collect();
+    let mut items: Vec<_> = pricing::items_of(set).collect();
     items.sort_unstable();
     items
 }

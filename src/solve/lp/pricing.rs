@@ -43,7 +43,7 @@ pub fn group_of(kinds: &[usize]) -> Group {
 }
 
 /// The kind of each item.
-pub fn items_of(group: &Group) -> impl Iterator<Item = usize> {
+pub fn items_of(group: &[(usize, usize)]) -> impl Iterator<Item = usize> {
     group.iter().flat_map(|&(kind, count)| std::iter::repeat_n(kind, count))
 }
 
